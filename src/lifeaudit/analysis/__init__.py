@@ -1,0 +1,1 @@
+"""From a layout of data to its estimates, intervals and tests."""

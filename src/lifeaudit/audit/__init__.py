@@ -1,0 +1,1 @@
+"""Printed numbers, agreement rules and ledgers. Knows no paper and no lifetime model."""

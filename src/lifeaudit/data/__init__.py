@@ -1,0 +1,1 @@
+"""Validated containers, and the files they are read from."""

@@ -1,0 +1,20 @@
+"""The errors that bad input raises."""
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause."""
+
+
+class NoEstimateError(InputError):
+    """Valid data whose likelihood has no maximum."""
+
+
+class CellError(InputError):
+    """A bad value, located so that a file reader can name its own row and heading."""
+
+    def __init__(self, index: int, column: str, problem: str) -> None:
+        super().__init__(index, column, problem)
+        self.index, self.column, self.problem = index, column, problem
+
+    def __str__(self) -> str:
+        return f"row {self.index + 1}, column {self.column!r}: {self.problem}"

@@ -1,0 +1,1 @@
+"""Distributions, likelihoods, intervals and tests. Only correct statistics live here."""

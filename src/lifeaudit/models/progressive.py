@@ -1,0 +1,55 @@
+"""Samplers for progressively censored tests."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lifeaudit.data.arrays import Array, Random, counts, times
+from lifeaudit.data.containers import ProgressiveSample
+from lifeaudit.data.errors import InputError
+from lifeaudit.models.families import Family
+
+
+def standard_progressive(
+    family: Family, weight: Array, size: int, rng: np.random.Generator
+) -> Array:
+    """Sorted log failure times at shape 1 and scale 1, a row for each sample.
+
+    The cumulative hazard between failures is exponential, divided by the units at risk.
+    """
+    at_risk = np.cumsum(weight[..., ::-1], axis=-1)[..., ::-1]
+    spacings = rng.standard_exponential((size, weight.shape[-1])) / at_risk
+    return family.at_hazard(np.cumsum(spacings, axis=1))
+
+
+def censor_progressively(
+    lives: ArrayLike, removed: ArrayLike, *, rng: Random = None
+) -> ProgressiveSample:
+    """Censor a complete sample: at each failure, withdraw `removed` survivors at random."""
+    alive = np.sort(times(lives, "lives"))
+    scheme = counts(removed, "removed").astype(int)
+    if scheme.sum() + scheme.size != alive.size:
+        raise InputError(
+            f"the scheme accounts for {scheme.sum() + scheme.size} units, not {alive.size}"
+        )
+    generator = np.random.default_rng(rng)
+    failures = []
+    for count in scheme:
+        failures.append(alive[0])
+        alive = np.delete(alive[1:], generator.choice(alive.size - 1, count, replace=False))
+    return ProgressiveSample(failures, scheme)
+
+
+def binomial_removals(
+    units: int, failures: int, probability: float, *, size: int = 1, rng: Random = None
+) -> Array:
+    """Random schemes, a row each: a spare unit leaves at each failure with this probability."""
+    if not 1 <= failures <= units or not 0 <= probability <= 1:
+        raise InputError("removals need 1 <= failures <= units and a probability from 0 to 1")
+    generator = np.random.default_rng(rng)
+    removed = np.empty((size, failures), dtype=int)
+    spare = np.full(size, units - failures)
+    for column in range(failures - 1):
+        removed[:, column] = generator.binomial(spare, probability)
+        spare -= removed[:, column]
+    removed[:, -1] = spare
+    return removed

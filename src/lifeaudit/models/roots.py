@@ -1,0 +1,50 @@
+"""A bracketed Newton iteration over a batch of increasing functions.
+
+SciPy's vectorised root finders take a bracket or a derivative, not both, and need several times
+as many evaluations of a likelihood.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+
+
+def solve_increasing(
+    function: Callable[[Array], tuple[Array, Array]],
+    start: Array,
+    *,
+    step: float | Array = 1.0,
+    low: float | Array = -700.0,
+    high: float | Array = 700.0,
+    tolerance: float | Array = 1e-9,
+) -> Array:
+    """Where `function`, which returns its value and slope, crosses zero.
+
+    The result is `low` or `high` where there is no crossing between them, and NaN where the
+    iteration fails. `step` limits the first move, and `tolerance` is the size of the last.
+    """
+    x = np.clip(np.array(start, dtype=float), low, high)
+    below, above = np.full_like(x, -np.inf), np.full_like(x, np.inf)
+    reach = np.broadcast_to(step, x.shape)
+    last = earlier = np.full_like(x, np.inf)
+    active = ~np.isnan(x)
+    with np.errstate(all="ignore"):
+        for _ in range(200):
+            value, slope = function(x)
+            below, above = np.where(value < 0, x, below), np.where(value > 0, x, above)
+            size = np.where(value == 0, 0.0, np.abs(value) / slope)
+            # Newton crawls down an exponential wall: stride or bisect when it stops gaining.
+            gaining = (size >= 0) & (size <= earlier / 2) & np.isfinite(slope)
+            target = x - np.sign(value) * np.where(gaining, np.minimum(size, reach), reach)
+            bracketed = np.isfinite(above - below)
+            bisect = bracketed & ~(gaining & (target >= below) & (target <= above))
+            target = np.clip(np.where(bisect, (below + above) / 2, target), low, high)
+            earlier, last = last, np.abs(target - x)
+            reach = np.maximum(reach, 2 * last)
+            x = np.where(active, target, x)
+            active &= last > tolerance
+            if not active.any():
+                return x
+    return np.where(active, np.nan, x)

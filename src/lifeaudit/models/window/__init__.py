@@ -1,0 +1,1 @@
+"""Weibull renewals seen through a window."""

@@ -1,0 +1,1 @@
+"""Seeded blocks of replicates, and performance measures with Monte Carlo errors."""
