@@ -191,3 +191,9 @@ def dispersion_test(
         tails = [simulated_p_value(sign * statistic, sign * null) for sign in (1, -1)]
         p_value = np.where(totals == total, np.minimum(2 * np.minimum(*tails), 1.0), p_value)
     return statistic, p_value
+
+
+def simulate_totals(failures: Array, shape: float, size: int, rng: np.random.Generator) -> Array:
+    """Total times of records that each sum complete Weibull lives of scale 1."""
+    ends = np.cumsum(failures).astype(int)
+    return np.add.reduceat(rng.weibull(shape, (size, ends[-1])), np.r_[0, ends[:-1]], axis=1)

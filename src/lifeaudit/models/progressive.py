@@ -53,3 +53,10 @@ def binomial_removals(
         spare -= removed[:, column]
     removed[:, -1] = spare
     return removed
+
+
+def withdrawal_scheme(units: int, failures: int, when: str) -> Array:
+    """Every spare unit leaves at once: at the `first`, the `middle` or the `last` failure."""
+    removed = np.zeros(failures)
+    removed[{"first": 0, "middle": (failures - 1) // 2, "last": -1}[when]] = units - failures
+    return removed

@@ -8,7 +8,7 @@ from scipy import interpolate, optimize
 from lifeaudit.data.arrays import Array
 from lifeaudit.models.quantities import Limits, Quantity
 from lifeaudit.models.window.histories import Histories, Pieces
-from lifeaudit.models.window.lattice import SHAPES, calibrated_cutoffs, plausible_shapes
+from lifeaudit.models.window.lattice import SHAPES, calibrated_cutoffs
 from lifeaudit.models.window.likelihood import WindowLikelihood
 
 ENOUGH_LIVES = 5  # whole lives that bound the likelihood, so that a wider search is safe
@@ -82,18 +82,15 @@ class WindowEstimate:
         return quantity.limits(np.array(ends[:1]), np.array(ends[1:]))
 
     def calibrated_cutoff(self, plain: float, level: float, rng: np.random.Generator) -> float:
-        """The cut-off that has the level on these windows, over the plain interval's shapes."""
-        draws = int(np.clip(2_000_000 // self.histories.start.size, 200, 2000))
-        low, high = self.shape_limits(plain)
-        nodes = plausible_shapes((np.array(low), np.array(high)), 20, self.shapes)
-        scales = np.exp([max(self._peaks_at(shape))[1] for shape in nodes])
+        """The cut-off that has the level on these windows, at both ends of the plain interval."""
+        ends = np.clip(self.shape_limits(plain), *self.shapes)
         cutoff = calibrated_cutoffs(
-            np.resize(nodes, draws),
-            np.resize(scales, draws),
-            self.histories.start,
-            self.histories.end,
+            ends,
+            np.exp([max(self._peaks_at(shape))[1] for shape in ends]),
+            (self.histories.start, self.histories.end),
             level,
             rng,
+            draws=int(np.clip(1_000_000 // self.histories.start.size, 200, 2000)) - 1,
             equilibrium=self.equilibrium,
             shapes=self.shapes,
         )
@@ -121,10 +118,10 @@ class WindowEstimate:
             grid, heights = self._scan(shape)
             self._peaks[shape] = []
             for node in _local_maxima(heights, self._doubt):
-                bracket = grid[node], grid[node] + (grid[1] - grid[0]) / 4
+                # Brent's tolerance is relative, so search near 1 whatever the unit of time.
                 found = optimize.minimize_scalar(
                     lambda x, origin=grid[node] - 1: -self._height(shape, origin + x),
-                    bracket=(1, 1 + bracket[1] - bracket[0]),
+                    bracket=(1, 1 + (grid[1] - grid[0]) / 4),
                     tol=1e-6,
                 )
                 self._peaks[shape].append((-float(found.fun), float(grid[node] - 1 + found.x)))

@@ -112,35 +112,32 @@ def _along_rows(grid: Array, values: Array, where: Array) -> Array:
 def calibrated_cutoffs(
     shape: Array,
     scale: Array,
-    start: Array,
-    end: Array,
+    windows: tuple[Array, Array],
     level: float,
     rng: np.random.Generator,
     *,
+    draws: int,
     equilibrium: bool,
     shapes: tuple[float, float] = SHAPES,
 ) -> Array:
-    """A cut-off for each row of `shape` and `scale`, which hold one truth for each simulation.
+    """The level's quantile of the profile deviance, simulated on the given starts and ends.
 
-    It is the quantile of the profile deviance at the true shape, on the given windows.
+    `shape` and `scale` hold the truths to simulate from: in two rows, the plain interval's two
+    ends. Those are where the cut-off matters, and the estimate itself may be wild. Each column
+    gets the larger of its two quantiles.
     """
-    size, units = shape.size, start.size
+    size, units = shape.size * draws, windows[0].size
     histories = simulate_histories(
-        np.repeat(shape, units),
-        np.repeat(scale, units),
-        np.tile(start, size),
-        np.tile(end, size),
+        np.repeat(shape, draws * units),
+        np.repeat(scale, draws * units),
+        np.tile(windows[0], size),
+        np.tile(windows[1], size),
         rng,
         equilibrium=equilibrium,
     )
-    new = np.where((histories.start == 0) & (not equilibrium), 0.0, np.nan)
-    histories.age[:] = new  # only a window that opens at installation shows its part's age
+    # Only a window that opens at installation shows its part's age.
+    histories.age[(histories.start > 0) | equilibrium] = np.nan
     pieces = Pieces.of(histories, size, use_ages=True)
-    deviance = Profiles.of(pieces, equilibrium=equilibrium, shapes=shapes).deviance(shape.ravel())
-    return np.nanquantile(deviance.reshape(shape.shape), level, axis=-1, method="weibull")
-
-
-def plausible_shapes(limits: Limits, draws: int, shapes: tuple[float, float] = SHAPES) -> Array:
-    """Truths for calibration: spread over each plain interval, as the estimate may be wild."""
-    low, high = (np.clip(np.nan_to_num(limit, nan=1.0), *shapes) for limit in limits)
-    return np.geomspace(low, high, draws, axis=-1)
+    profiles = Profiles.of(pieces, equilibrium=equilibrium, shapes=shapes)
+    deviance = profiles.deviance(np.repeat(shape, draws)).reshape(*shape.shape, draws)
+    return np.nanquantile(deviance, level, axis=-1, method="weibull").max(axis=0)

@@ -1,0 +1,87 @@
+best-scheme:
+  title: The advice on the best censoring scheme holds only in part
+  where: Section 6
+  printed: Scheme II, described as withdrawal at the first stage, is said to give the smallest MSE.
+  right: Withdrawal at the first stage is scheme I. It is best for β, but often not for α.
+  evidence: >-
+    Of {{designs}} designs, scheme I has the smallest error for β in {{printed_wins_beta_I}} in the
+    paper's own table and in {{our_wins_beta_I}} in ours. For α the counts are
+    {{printed_wins_alpha_I}} and {{our_wins_alpha_I}}.
+  confidence: Certain of the label, given our reading of the schemes. The margins for α are small.
+ellipse:
+  title: The joint region uses the inverse of the matrix that it needs
+  where: Eq 16 and 17
+  printed: The quadratic form is built on $I_0^{-1}$.
+  right: It must be built on the information $I_0$.
+  evidence: >-
+    As printed, the region covers at least {{printed_ellipse:.1%}} in every design, so Table 2 did
+    not use it. Corrected, it has its level in large samples.
+  confidence: Certain.
+second-derivative:
+  title: A second derivative has a wrong sign
+  where: Eq 12
+  printed: The term $\alpha\sum x_i^{-\beta}(\log x_i)^2$ is added.
+  right: It is subtracted. The lengths for β in Table 2 fit the right sign.
+  evidence: The corrected form, and Eq 6–9, 13 and 14, agree with numerical derivatives.
+  confidence: Certain for the text as we have it.
+  extraction: true
+rmse:
+  title: The figures headed MSE are root mean squared errors
+  where: Table 1
+  printed: The bracketed figures are called MSEs.
+  right: They are their square roots.
+  evidence: >-
+    For β the median printed figure is {{mse_ratio_beta:.1f}} times our MSE and
+    {{rmse_ratio_beta:.2f}} times our RMSE. For α the ratios are {{mse_ratio_alpha:.1f}} and
+    {{rmse_ratio_alpha:.2f}}.
+  confidence: Very sure.
+alpha-lengths:
+  title: The lengths of the interval for α are not reproduced
+  where: Table 2
+  printed: Mean lengths, of which {{numbers}} lie outside their bands.
+  right: See the rebuilt table.
+  evidence: >-
+    The median error is {{length_median_alpha:.0%}} and the worst {{length_worst_alpha:.0%}}. In
+    {{same_digits_alpha}} of {{cells}} rows the last three digits repeat those of Table 1's mean α,
+    where chance would give {{chance_digits:.2f}} rows. For β there are {{same_digits_beta}}.
+  confidence: The pattern is certain. Its cause is unknown.
+  claims: ["t2.*.alpha.length"]
+joint-coverage:
+  title: The joint coverage is lower than the corrected ellipse gives
+  where: Table 2
+  printed: Joint coverages, of which {{numbers}} lie outside their bands.
+  right: See the rebuilt table.
+  evidence: >-
+    They lie below ours in {{joint_below}} of {{cells}} rows, by {{joint_gap:.3f}} on average. A
+    rectangle of the two intervals cannot be the cause: in {{joint_above_marginal}} rows the joint
+    figure exceeds a marginal one.
+  confidence: The shift is sure. Its cause is unknown.
+  claims: ["t2.*.joint.coverage"]
+scatter:
+  title: The tables scatter more than 1000 samples would
+  where: Tables 1 and 2
+  printed: The study is said to use 1000 samples. {{numbers}} further figures lie outside their bands.
+  right: See the rebuilt tables. The bands keep the stated 1000.
+  evidence: >-
+    The means scatter about ours as if from {{implied_alpha:.0f}} (α) and {{implied_beta:.0f}} (β)
+    samples. Every coverage is a whole percentage, as 100 samples would also give.
+  confidence: The excess scatter is certain. That about 100 samples were used is an inference.
+  claims: ["t1.*", "t2.*"]
+example-length:
+  title: The example's length for α does not match its limits
+  where: Table 4
+  printed: "1.18223."
+  right: The printed limits are {{example_length:.5f}} apart.
+  evidence: Their midpoint matches the estimate in Table 3, so the limits are the likelier to be right.
+  confidence: Certain.
+  extraction: true
+  claims: [t4.alpha.length]
+example-data:
+  title: The example cannot be rerun
+  where: Section 5
+  printed: Four limits, from a sample said to be in Table 3.
+  right: Unknown.
+  evidence: Our text has no sample, number of failures or scheme.
+  confidence: Certain for the text as we have it.
+  extraction: true
+  claims: ["t4.*.lower", "t4.*.upper"]

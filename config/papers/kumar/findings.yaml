@@ -1,0 +1,102 @@
+favoured:
+  title: The favoured estimator hardly responds to the true shape
+  where: Chapters 4 and 5
+  printed: The likelihood for doubly censored data is found to do as well as those with more data.
+  right: It looks good because its answer stays in the middle of the shapes that were tried.
+  evidence: >-
+    Its mean changes by {{slope:.2f}} for each unit of true shape in our study, and by
+    {{printed_slope:.2f}} in the thesis's own tables. Always answering {{guess}} has a lower RMSE
+    in {{guess_wins}} of {{designs}} designs.
+  confidence: Certain.
+width:
+  title: The window's width matters a great deal
+  where: Chapter 5
+  printed: The width is said to have virtually no influence. No experiment on it is reported.
+  right: A wider window holds more whole lives, which carry most of what is known about the shape.
+  evidence: >-
+    At shape {{width_shape}}, widening it from {{narrow:,}} to {{wide:,}} hours moves the mean of
+    the thesis's right-censored likelihood estimate from {{right_narrow:.2f}} to {{right_wide:.2f}},
+    and the RMSE of the correct one from {{transient_narrow:.2f}} to {{transient_wide:.2f}}. The
+    Fisher information agrees.
+  confidence: Certain.
+generating-function:
+  title: The Weibull generating function does exist for shapes from 1 up
+  where: Sections 3.1.1 and 3.1.2
+  printed: It is said not to exist.
+  right: It fails to exist only for shapes below 1. It has no elementary form, which is all the argument needs.
+  evidence: At shape 1 it is the exponential's, and at shape 2 we evaluate it by quadrature.
+  confidence: Certain. No result depends on it.
+length-bias:
+  title: The likelihoods ignore that a long life is likelier to span the window's start
+  where: Eq 54 and 59
+  printed: The life in progress when the window opens counts as an ordinary life.
+  right: It must be conditioned on its age, as the thesis's own Eq 62 does. That form is never tabulated.
+  evidence: >-
+    With {{large_units:,}} units and a true shape of 1, the two give {{complete_at_one:.2f}} and
+    {{right_at_one:.2f}}, while Eq 62 gives {{known_at_one:.2f}}. The thesis's tables show the same excess.
+  confidence: Certain.
+recurrence:
+  title: The formulas for age and remaining life mishandle the first part
+  where: Eq 17, 21–29 and 44
+  printed: The chance that the first part is still in place is left out or counted as 1, and Eq 17 is negative.
+  right: See the corrected forms. Eq 22 is the mean of a life cut off at $t$, and Eq 24 diverges. No table uses them.
+  evidence: Each corrected form agrees with simulated histories or with quadrature.
+  confidence: Certain.
+equilibrium:
+  title: The moment estimators assume an equilibrium that the design has not reached
+  where: Eq 89 and 90
+  printed: The mean age and the mean remaining life take their long-run value.
+  right: The window opens about half a mean life after installation.
+  evidence: >-
+    In Table 4.1's design the formula gives {{equilibrium_age:,.0f}} hours, where the mean age is
+    {{actual_age:,.0f}}. Simulated histories agree with the latter.
+  confidence: Certain.
+censored-logs:
+  title: The right-censored likelihood equation sums too many logarithms
+  where: Eq 61, and line 7170 of the program
+  printed: Its right side includes the censored lives.
+  right: Only failures belong there. The tables fit the corrected equation, so they came from other code.
+  evidence: The corrected form is the slope of Eq 59. As printed, the estimate sits at the top of the bracket.
+  confidence: Certain.
+moment-equations:
+  title: Two moment equations have wrong coefficients
+  where: Eq 92 and 96
+  printed: Eq 96 has $3n$ and, in our text, lacks a factor $1/(k-1)$. Eq 92 lacks two factors.
+  right: See the corrected forms. The program has the right ones.
+  evidence: Each corrected form equals the moment computed directly from the lives.
+  confidence: Certain for the text as we have it.
+  extraction: true
+exponents:
+  title: Some exponents are wrong or ambiguous in our text
+  where: Eq 58, 71 and 75–81
+  printed: $B-1$ stands for $B$.
+  right: See the corrected forms.
+  evidence: Each corrected form agrees with a numerical derivative.
+  confidence: These may be faults of the extraction.
+  extraction: true
+censored-moments:
+  title: The two censored-moment rows are not reproduced
+  where: Tables 4.1 to 4.10
+  printed: "{{numbers}} of their averages lie outside their bands."
+  right: See the rebuilt tables. Either way these estimators are far from the truth, as the thesis says.
+  evidence: >-
+    The rows' mean z-scores are {{z_right:+.1f}} and {{z_double:+.1f}}. None of the program's
+    departures from the text accounts for that. Different slips of our own invention fit about
+    equally well, so none is offered as the cause.
+  confidence: The disagreement is sure. Its cause is unknown.
+  claims: ["*.moments-right", "*.moments-double"]
+other-averages:
+  title: A few other averages lie outside their bands
+  where: Tables 4.1 to 4.10
+  printed: "{{numbers}} of the averages in the other four rows."
+  right: See the rebuilt tables.
+  evidence: The rest of those rows agree.
+  confidence: Weak. These averages depend on what is done with runaway estimates, which the text leaves open.
+  claims: ["t*"]
+program:
+  title: Some averages follow the program rather than the text
+  where: The appendix
+  printed: "{{numbers}} averages."
+  right: See the rebuilt tables and the causes tried.
+  evidence: The program's computation gives them.
+  confidence: Likely.

@@ -1,0 +1,25 @@
+name: Kumar
+authors: A. Kumar
+year: 1988
+title: Reliability Estimation Using Doubly Censored Field Data
+topic: Weibull from window-observed renewals
+tables:
+  Table 4.1: {title: "Mean life 20,000 hours, B = 0.75", stub: [Method, Data], replications: 20}
+  Table 4.2: {title: "Mean life 20,000 hours, B = 1.00", stub: [Method, Data], replications: 20}
+  Table 4.3: {title: "Mean life 20,000 hours, B = 1.25", stub: [Method, Data], replications: 20}
+  Table 4.4: {title: "Mean life 20,000 hours, B = 1.66", stub: [Method, Data], replications: 20}
+  Table 4.5: {title: "Mean life 20,000 hours, B = 2.00", stub: [Method, Data], replications: 20}
+  Table 4.6: {title: "Mean life 16,000 hours, B = 0.75", stub: [Method, Data], replications: 20}
+  Table 4.7: {title: "Mean life 16,000 hours, B = 1.00", stub: [Method, Data], replications: 20}
+  Table 4.8: {title: "Mean life 16,000 hours, B = 1.25", stub: [Method, Data], replications: 20}
+  Table 4.9: {title: "Mean life 16,000 hours, B = 1.66", stub: [Method, Data], replications: 20}
+  Table 4.10: {title: "Mean life 16,000 hours, B = 2.00", stub: [Method, Data], replications: 20}
+readings:
+  - We repair the evident misprints of Eq 58, 61 and 96.
+  - The text gives no range for the shape. As the program does, we halve the bracket 0.15 to 4.8.
+  - Where an equation has no root there, the search settles at an end of the bracket, as in the program.
+  - Without a whole life, the guessed ages of the doubly censored likelihood are 0, as in the program.
+  - That estimator's errors $\delta_i$ are normal as the text says, and we keep them positive.
+  - In Eq 75–81 we read $\delta_i^{B-1}$ as $\delta_i^B-1$, and subtract the correction from the sums.
+  - A sample without a failure has no censored likelihood estimate. It is counted as a failed fit.
+  - Line 2120 of the program has a minus sign that its two twins lack. We take it for a scanning fault.

@@ -1,0 +1,64 @@
+"""Helpers that the papers' modules share."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import integrate
+
+from lifeaudit.audit.bands import Binomial, Resampled, Sampling
+from lifeaudit.audit.numbers import Computed
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.results import Results
+from lifeaudit.simulation.engine import KEY
+
+
+class Simulated:
+    """A paper's pooled study, as figures that the audit can judge."""
+
+    def __init__(self, results: Results, code: Callable[..., Any]) -> None:
+        self.results, self.code = results, code
+        self.measures = results.table("measures")
+        self._rows = self.measures.set_index(KEY).to_dict("index")
+
+    @cached_property
+    def _replicates(self) -> Any:
+        return np.load(self.results.folder / "simulation" / "replicates.npz")
+
+    @property
+    def cells(self) -> list[str]:
+        return list(self.measures.cell.unique())
+
+    def figure(self, cell: str, method: str, estimand: str, measure: str) -> Computed:
+        key = cell, method, estimand, measure
+        row = self._rows[key]
+        value, error, count = row["value"], row["mc_se"], row["replications"]
+        sampling: Sampling = Binomial(value, count)
+        if row["kind"] != "proportion":
+            sampling = Resampled(value, error, count, self._replicates["|".join(key)], row["kind"])
+        return Computed(value, self.code, error, sampling, key)
+
+    def select(self, method: str, estimand: str, measure: str) -> pd.DataFrame:
+        """One measure, a row for each cell."""
+        table = self.measures
+        chosen = (table.method == method) & (table.estimand == estimand) & (table.measure == measure)
+        return table[chosen].set_index("cell")
+
+
+def integral(function: Callable[[float], Any], low: float, high: float) -> float:
+    return float(integrate.quad(function, low, high, epsabs=1e-12, epsrel=1e-10, limit=200)[0])
+
+
+def derivative(function: Callable[[float], Any], at: float) -> Array:
+    """A five-point difference, good to about 1e-10 for a smooth function."""
+    step = 1e-3 * (abs(at) or 1.0)
+    values = [np.asarray(function(at + k * step)) for k in (-2, -1, 1, 2)]
+    return (values[0] - 8 * values[1] + 8 * values[2] - values[3]) / (12 * step)
+
+
+def clearly_above(first: pd.DataFrame, second: pd.DataFrame, errors: float = 3.0) -> Array:
+    """Whether each simulated value exceeds its partner by more than their Monte Carlo errors."""
+    gap = first.value.to_numpy() - second.value.to_numpy()
+    return gap > errors * np.hypot(first.mc_se.to_numpy(), second.mc_se.to_numpy())

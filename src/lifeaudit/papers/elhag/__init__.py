@@ -1,0 +1,1 @@
+"""Elhag, Ibrahim and El-Sayed: inverse Weibull under progressive first-failure censoring."""

@@ -1,0 +1,1 @@
+"""Hong (2014): a shared-load model with a guarantee time."""

@@ -1,0 +1,132 @@
+"""The printed numbers, the causes that were tried, and the paper's conclusions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from lifeaudit.audit.numbers import Cause, Computed
+from lifeaudit.audit.statements import Conclusion
+from lifeaudit.data.results import Results
+from lifeaudit.papers.common import Simulated, clearly_above
+from lifeaudit.papers.hong.study import simulate, true_reliability
+
+Printed = Mapping[str, float]
+METHODS = ("mle", "umvue")
+
+
+def _columns(ours: Simulated, sources: Mapping[str, tuple[str, str]]) -> dict[str, Computed]:
+    """For each printed column, the figures of a simulated method and measure."""
+    return {
+        f"{cell}.{column}": ours.figure(cell, method, "reliability", measure)
+        for column, (method, measure) in sources.items()
+        for cell in ours.select(method, "reliability", measure).index
+    }
+
+
+def _reading(prefix: str) -> dict[str, tuple[str, str]]:
+    columns = [(method, measure) for method in METHODS for measure in ("bias", "mse")]
+    return {f"{m}.{measure}": (prefix + m, measure) for m, measure in [*columns, ("umvue", "efficiency")]}
+
+
+def claims(results: Results, printed: Printed) -> dict[str, Computed]:
+    return _columns(Simulated(results, simulate), _reading("")) | {
+        f"t{row.table}.lone{row.lone:g}.reliability": Computed(row.reliability, true_reliability)
+        for row in results.table("design").itertuples()
+    }
+
+
+def causes(results: Results, printed: Printed) -> list[Cause]:
+    ours = Simulated(results, simulate)
+    tried = {
+        "tied model": ("Where θ = 2θ′, the estimators that assume it.", _reading("tied ")),
+        "sign reversed": ("The truth less the estimate.", {"mle.bias": ("reversed mle", "bias")}),
+        "RMSE for MSE": (
+            "The square root of the mean squared error.",
+            {f"{method}.mse": (method, "rmse") for method in METHODS},
+        ),
+        "known guarantee time": (
+            "The MLE with the true guarantee time in place of its estimate.",
+            {f"mle.{measure}": ("known-guarantee mle", measure) for measure in ("bias", "mse")},
+        ),
+        "Theorem 3.2(2) as printed": (
+            "The printed tied estimator, in every row.",
+            {f"umvue.{measure}": ("printed umvue", measure) for measure in ("bias", "mse")},
+        ),
+    }
+    return [Cause(name, text, _columns(ours, sources)) for name, (text, sources) in tried.items()]
+
+
+def facts(results: Results, printed: Printed) -> dict[str, Any]:
+    ours = Simulated(results, simulate)
+    cells, trials = ours.cells, results.design["paper_replications"]
+
+    def column(name: str) -> np.ndarray:
+        return np.array([printed[f"{cell}.{name}"] for cell in cells])
+
+    bias = ours.select("mle", "reliability", "bias")
+    errors = abs(column("mle.bias") - bias.value) / (bias.mc_se * np.sqrt(bias.replications / trials))
+    mse = {method: ours.select(method, "reliability", "mse") for method in METHODS}
+    excess = np.concatenate([column(f"{m}.mse") / mse[m].value for m in METHODS])
+    # Only the time since the guarantee matters, so the two tables estimate the same things.
+    halves = np.split(np.arange(len(cells)), 2)
+    printed_gaps, our_gaps = [], []
+    for method, table in mse.items():
+        value, error = table.value.to_numpy(), table.mc_se.to_numpy()
+        relative = (error / value * np.sqrt(table.replications.to_numpy() / trials))[halves[0]]
+        first, second = (column(f"{method}.mse")[half] for half in halves)
+        printed_gaps.append(abs(np.log(first / second)) / (relative * np.sqrt(2)))
+        our_gaps.append(abs(value[halves[0]] - value[halves[1]]) / np.hypot(*(error[h] for h in halves)))
+    efficiency = ours.select("umvue", "reliability", "efficiency").value
+    return {
+        "rows": len(cells),
+        "opposite_signs": int((column("mle.bias") * bias.value < 0).sum()),
+        "least_errors": errors.min(),
+        "first_bias": bias.value.iloc[0],
+        "first_mse": mse["mle"].value.iloc[0],
+        "least_excess": excess.min(),
+        "most_excess": excess.max(),
+        "pairs": np.size(printed_gaps),
+        "pairs_apart": int((np.array(printed_gaps) > 4).sum()),
+        "our_widest_gap": np.max(our_gaps),
+        "least_efficiency": efficiency.min(),
+        "most_efficiency": efficiency.max(),
+        "tied_bias": ours.select("printed umvue", "reliability", "bias").query("lone * 2 == shared").value.iloc[0],
+    }
+
+
+def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
+    ours, known = Simulated(results, simulate), facts(results, printed)
+    sizes = results.design["sizes"]
+    bias = {m: ours.select(m, "reliability", "bias").eval("value = abs(value)") for m in METHODS}
+    worse = clearly_above(bias["umvue"], bias["mle"]).sum()
+    rises = sum(
+        clearly_above(table[table.n == larger], table[table.n == smaller]).sum()
+        for table in (bias["mle"], *(ours.select(m, "reliability", "mse") for m in METHODS))
+        for smaller, larger in zip(sizes, sizes[1:], strict=False)
+    )
+    return [
+        Conclusion(
+            "less-bias",
+            "Section 4",
+            "The UMVUE has much less bias than the MLE.",
+            worse == 0,
+            f"Its largest is {bias['umvue'].value.max():.3f}% of the truth, "
+            f"and the MLE's smallest is {bias['mle'].value.min():.3f}%.",
+        ),
+        Conclusion(
+            "larger-samples",
+            "Section 4",
+            "Bias and MSE tend to fall as n grows.",
+            rises == 0,
+            f"They clearly rise in {rises} comparisons.",
+        ),
+        Conclusion(
+            "equal-mse",
+            "Section 4",
+            "The two estimators have nearly the same MSE.",
+            # The paper calls its own efficiencies, 0.9 to 1.55, nearly equal.
+            known["least_efficiency"] > 1 / 1.55 and known["most_efficiency"] < 1.55,
+            f"REF runs from {known['least_efficiency']:.2f} to {known['most_efficiency']:.2f}.",
+        ),
+    ]

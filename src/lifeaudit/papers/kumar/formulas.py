@@ -1,0 +1,152 @@
+"""The thesis's renewal formulas as printed, each beside an independent computation."""
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.audit.statements import Formula
+from lifeaudit.data.results import Results
+from lifeaudit.models.window.histories import simulate_histories
+from lifeaudit.models.window.renewal import WeibullRenewal
+from lifeaudit.papers.common import integral
+from lifeaudit.papers.kumar import series
+from lifeaudit.papers.kumar.equations import estimation_formulas
+from lifeaudit.simulation.engine import stream
+
+B, T, SIZE = 2.0, 1.0, 400_000
+SIMULATED = f"{SIZE:,} simulated positions at B = 2, α = t = 1 (error 0.2%)."
+EQUATION = "The renewal equation, solved numerically."
+
+
+def _survival(time: float) -> float:
+    return np.exp(-(time**B))
+
+
+def _rate(time: float) -> float:
+    return series.renewal_density(time, B)
+
+
+def formulas(results: Results) -> list[Formula]:
+    rng = stream(results.seed, "kumar formulas")
+    return [*_series(), *_recurrence(rng), *estimation_formulas(results)]
+
+
+def _series() -> list[Formula]:
+    process, hazard = WeibullRenewal(B), np.array([0.5, 3.0, 8.0])
+    n = np.arange(1, series.TERMS + 1)
+    inner = np.arange(series.TERMS + 1) @ series.signed_ratios(B)[:, 1:]
+    density = r"Bt^{B-1}e^{-t^B}\sum_k c(k+1)\frac{t^{kB}}{k!}"
+    x = 0.4
+    return [
+        Formula(
+            "eq-10",
+            "Eq 10",
+            r"M(t)=e^{-t^B}\sum_s c(s)\sum_{r\ge s}\frac{t^{Br}}{r!}",
+            EQUATION,
+            series.renewal_function(hazard, B),
+            process.function(hazard ** (1 / B)),
+        ),
+        Formula(
+            "eq-17",
+            "Eq 17",
+            r"f(x)=-e^{-x^B}M'(t-x)",
+            EQUATION,
+            -_survival(x) * _rate(T - x),
+            _survival(x) * process.density(T - x),
+            r"f(x)=e^{-x^B}M'(t-x)",
+            _survival(x) * _rate(T - x),
+            "recurrence",
+        ),
+        Formula("eq-18", "Eq 18", "M'(t)=" + density, EQUATION, _rate(1.7), process.density(1.7)),
+        Formula(
+            "eq-32",
+            "Eq 32",
+            r"c(s)=\sum_{i=1}^s\binom{s-1}{i-1}\sum_{j=1}^i j(-1)^{i+j}b_j(i)/\gamma(i)",
+            "The first ten coefficients of Eq 10.",
+            special.comb(n[:10, None] - 1, n - 1) @ inner,
+            series.coefficients(B)[:10],
+        ),
+        Formula(
+            "eq-35",
+            "Eq 35",
+            r"A=\sum_i\sum_j\frac{j(-1)^{i+j}b_j(i)}{\gamma(i)(i-1)!}Z^{(i-1)B}",
+            EQUATION,
+            inner @ (1.2 ** ((n - 1) * B) / special.gamma(n)),
+            process.density(1.2) / (B * 1.2 ** (B - 1)),
+        ),
+    ]
+
+
+def _recurrence(rng: np.random.Generator) -> list[Formula]:
+    seen = simulate_histories(B, 1.0, np.full(SIZE, T), np.full(SIZE, T), rng)
+    age, left, z = seen.age.mean(), seen.overrun, 0.3
+    renewed = integral(lambda x: x * _survival(x) * _rate(T - x), 0, T)
+    later = integral(lambda s: _survival(T + z - s) * _rate(s), 0, T)
+    ever_renewed = integral(lambda x: _rate(T - x) * _survival(x), 0, T)
+    mean_age = r"E[U_t]=tR(t)+\int_0^t xR(x)M'(t-x)\,dx"
+    mean, hazard = special.gamma(1 + 1 / B), 0.2  # about the hazard at the thesis's 10,000 hours
+    terms = np.cumprod([hazard ** (1 / B - 1), *((1 / B - k) / hazard for k in range(1, 3))])
+    common = {"finding": "recurrence", "tolerance": 0.01}
+    cases = {
+        "eq-21": (
+            "Eq 21",
+            r"E[U_t]=\int_0^t xR(x)M'(t-x)\,dx",
+            SIMULATED,
+            renewed,
+            age,
+            mean_age,
+            renewed + T * _survival(T),
+        ),
+        "eq-22": (
+            "Eq 22–23",
+            r"E[U_t]=\int_0^t(1-F(u))\,du",
+            SIMULATED,
+            integral(_survival, 0, T),
+            age,
+            mean_age,
+            WeibullRenewal(B).mean_age(T),
+        ),
+        "eq-24": (
+            "Eq 24",
+            r"\frac1B\left[\Gamma(n)-e^{-h}\left(h^{n-1}-(1-n)h^{n-2}+\cdots\right)\right],\quad h=t^B,\ n=1/B",
+            "Quadrature of Eq 23 at h = 0.2, against the three printed terms. More terms do worse.",
+            (special.gamma(1 / B) - np.exp(-hazard) * terms.sum()) / B,
+            integral(_survival, 0, hazard ** (1 / B)),
+            r"\Gamma(1+n)\,P(n,h)",
+            mean * special.gammainc(1 / B, hazard),
+        ),
+        "eq-27": (
+            "Eq 25–29 and 36–38",
+            r"f_1(t_0+y)=f(t_0+y)/R(t_0)",
+            "The total probability of the remaining life.",
+            1 + ever_renewed,
+            1.0,
+            r"f_1(t_0+y)=f(t_0+y)",
+            _survival(T) + ever_renewed,
+        ),
+        "eq-44": (
+            "Eq 44",
+            r"\Pr(V>z)=\int_0^{t_0}R(t_0+z-s)M'(s)\,ds",
+            SIMULATED,
+            later,
+            np.mean(left > z),
+            r"\Pr(V>z)=R(t_0+z)+\int_0^{t_0}R(t_0+z-s)M'(s)\,ds",
+            _survival(T + z) + later,
+        ),
+    }
+    early = simulate_histories(0.75, 1.0, np.full(SIZE, 0.6), np.full(SIZE, 0.6), rng)
+    process = WeibullRenewal(0.75)
+    return [
+        *(Formula(name, *case, **common) for name, case in cases.items()),  # type: ignore[arg-type]
+        Formula(
+            "eq-89",
+            "Eq 89–90",
+            r"E[x]=E[y]=(\mu^2+\sigma^2)/(2\mu)",
+            f"The mean age of {SIZE:,} simulated positions half a mean life old, at B = 0.75.",
+            process.mean_age(),
+            early.age.mean(),
+            mean_age,
+            process.mean_age(0.6),
+            "equilibrium",
+            tolerance=0.01,
+        ),
+    ]

@@ -1,0 +1,172 @@
+"""The printed numbers, their causes, and the paper's conclusions."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.audit.numbers import Cause, Computed
+from lifeaudit.audit.statements import Conclusion
+from lifeaudit.data.results import Results
+from lifeaudit.papers.sujatha import listing, study
+
+Printed = Mapping[str, float]
+LENGTHS = {
+    "m1_int_gam": ("LCI_S", "UCI_S"),
+    "m2_int_gam": ("LCI_JS", "UCI_JS"),
+    "m2_int_beta": ("lci", "uci"),
+}
+
+
+def _as_claims(example: int, values: Mapping[str, float], code: Any) -> dict[str, Computed]:
+    """The table and the text print the limits and their lengths under the same names."""
+    named = {name: values[name] for pair in LENGTHS.values() for name in pair}
+    named |= {name: values[high] - values[low] for name, (low, high) in LENGTHS.items()}
+    return {
+        f"{place}.ex{example}.{name}": Computed(value, code)
+        for place in ("table", "text")
+        for name, value in named.items()
+    }
+
+
+def claims(results: Results, printed: Printed) -> dict[str, Computed]:
+    computed = {}
+    limits = results.table("wu").set_index("example")
+    for row in results.table("estimates").itertuples():
+        computed |= _as_claims(row.example, limits.loc[row.example], study.wu_limits)
+        censored = 100 * (row.n - row.m) / row.n
+        places = {
+            "table": {"n": row.n, "m": row.m, "gam1": row.shape, "be": row.scale},
+            "text": {"shape": row.shape, "scale": row.scale},
+        }
+        for place, values in places.items():
+            for name, value in (values | {"per_o_cen": censored}).items():
+                computed[f"{place}.ex{row.example}.{name}"] = Computed(value, study.estimate)
+    return computed
+
+
+def _fitted_times(results: Results, printed: Printed) -> np.ndarray:
+    text = {name: printed[f"text.ex3.{name}"] for name in listing.OUTPUTS[2:]}
+    target = text | {"gam1": printed["text.ex3.scale"], "be": printed["text.ex3.shape"]}
+    step = np.array(results.design["example_3_last_digits"])
+    return listing.untruncated_times(study.samples(results)[3], step, target)
+
+
+def causes(results: Results, printed: Printed) -> list[Cause]:
+    samples = study.samples(results)
+    swapped, observed, rounded = {}, {}, {}
+    for row in results.table("estimates").itertuples():
+        for place in ("table", "text"):
+            observed[f"{place}.ex{row.example}.per_o_cen"] = Computed(100 * row.m / row.n)
+        if row.example != 3:
+            swapped[f"text.ex{row.example}.shape"] = Computed(row.scale)
+            swapped[f"text.ex{row.example}.scale"] = Computed(row.shape)
+            outputs = listing.run_listing(samples[row.example].time, samples[row.example].weight)
+            rounded |= _as_claims(row.example, outputs, listing.run_listing)
+
+    outputs = listing.run_listing(_fitted_times(results, printed), samples[3].weight)
+    third = _as_claims(3, outputs, listing.run_listing)
+    for output, in_text in (("gam1", "scale"), ("be", "shape")):
+        third[f"table.ex3.{output}"] = third[f"text.ex3.{in_text}"] = Computed(outputs[output])
+    negative = {name: value for name, value in third.items() if "LCI" in name}
+    return [
+        Cause("names swapped", "The text calls the shape the scale, and the reverse.", swapped, "names"),
+        Cause("share observed", "100 m / n, the share observed, in place of the share censored.", observed, "censoring"),
+        Cause(
+            "early rounding",
+            "Shapes and F points are rounded to four decimals before they are used.",
+            rounded,
+            "rounding",
+        ),
+        Cause(
+            "ten Newton steps",
+            "Ten Newton steps from 1, stopped before they converge, on the fitted times.",
+            negative,
+            "negative-limits",
+            fitted=True,
+        ),
+        Cause(
+            "truncated data",
+            "The paper's program, on times up to one last digit above the printed ones.",
+            {name: value for name, value in third.items() if name not in negative},
+            "example-3",
+            fitted=True,
+        ),
+    ]
+
+
+def facts(results: Results, printed: Printed) -> dict[str, Any]:
+    samples, limits = study.samples(results), results.table("wu").set_index("example")
+    coverage = results.table("coverage").set_index(["method", "cell"]).value
+    third, fourth = samples[3], samples[4]
+    point = special.fdtri(2 * third.time.size - 2, 2, 0.025)
+    estimates = results.table("estimates").set_index("example")
+    truth = results.design["example_4_truth"]
+    fifth = fourth.time[4]
+    chance = np.exp(-((fifth / truth["scale"]) ** truth["shape"]))
+    beyond = int((fourth.time >= fifth).sum())
+    return {
+        "corner_coverage": coverage["corners"]["Example 1"],
+        "corner_least": coverage["corners"].min(),
+        "corner_most": coverage["corners"].max(),
+        "replications": results.design["coverage_replications"],
+        **{f"first_{name}": value for name, value in limits.loc[1].items()},
+        **{f"third_{name}": value for name, value in limits.loc[3].items()},
+        **{f"third_{name}": estimates.loc[3, name] for name in ("shape", "scale")},
+        **{f"first_{name}": estimates.loc[1, name] for name in ("shape", "scale")},
+        "from_one": listing.newton_limit(third.time, third.weight, point),
+        "from_half": listing.newton_limit(third.time, third.weight, point, start=0.5),
+        "fitted_first_time": _fitted_times(results, printed)[0],
+        "fourth_time": fifth,
+        "fourth_chance": chance,
+        "fourth_beyond": beyond,
+        "fourth_p": special.bdtrc(beyond - 1, int(fourth.weight.sum()), chance),
+    }
+
+
+def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
+    table, known = results.table("coverage"), facts(results, printed)
+
+    def has_level(method: str) -> tuple[bool, str]:
+        rows = table[table.method == method]
+        stands = (abs(rows.value - study.PAPER_LEVEL) < 4 * rows.mc_se).all()
+        return stands, f"Coverage on the four designs is {rows.value.min():.1%} to {rows.value.max():.1%}."
+
+    shape, scale, times = 2.0, 0.5, np.array([0.1, 1.0])
+    hazard = shape / scale * (times / scale) ** (shape - 1)
+    return [
+        Conclusion("shape-interval", "Theorem 1", "The shape interval is an exact 95% interval.", *has_level("interval")),
+        Conclusion("region", "Theorem 2", "The joint region is an exact 95% region.", *has_level("region")),
+        Conclusion(
+            "scale-interval",
+            "Section IV",
+            "The limits lci and uci form a 95% interval for the scale.",
+            *has_level("corners"),
+            "corners",
+        ),
+        Conclusion(
+            "hazard",
+            "Section I",
+            "The hazard falls when the scale is below 1.",
+            hazard[1] < hazard[0],
+            f"At scale {scale} and shape {shape:g} it rises from {hazard[0]:g} to {hazard[1]:g} "
+            f"between times {times[0]} and {times[1]:g}.",
+            "hazard",
+        ),
+        Conclusion(
+            "example-4-truth",
+            "Example 4",
+            "The sample was drawn with shape 0.5 and scale 0.5.",
+            known["fourth_p"] > 1e-3,
+            f"So many long lives then have probability {known['fourth_p']:.0e}.",
+            "example-4",
+        ),
+        Conclusion(
+            "censoring-and-width",
+            "Section IV",
+            "With more censoring, a larger shape estimate goes with a larger upper limit.",
+            None,
+            "The statement names no comparison that could be computed.",
+        ),
+    ]
