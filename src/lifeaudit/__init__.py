@@ -1,1 +1,76 @@
-"""Estimation from censored lifetime data, and an audit of five papers about it."""
+"""Estimation from censored lifetime data, and an audit of five papers about it.
+
+The names in `__all__` are the public interface. They load on first use, so that the command line
+starts at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lifeaudit.analysis.base import Fit, HypothesisTest, Interval
+    from lifeaudit.analysis.fitting import BatchFit, fit, fit_batch
+    from lifeaudit.audit.comparison import compare
+    from lifeaudit.data.containers import (
+        LifeData,
+        MergedRecords,
+        PairedLives,
+        ProgressiveSample,
+        WindowData,
+    )
+    from lifeaudit.data.errors import InputError, NoEstimateError
+    from lifeaudit.data.reading import read
+    from lifeaudit.models.freund import SharedLoad
+    from lifeaudit.models.window.planning import shape_precision
+    from lifeaudit.models.window.renewal import WeibullRenewal
+
+__all__ = [
+    "BatchFit",
+    "Fit",
+    "HypothesisTest",
+    "InputError",
+    "Interval",
+    "LifeData",
+    "MergedRecords",
+    "NoEstimateError",
+    "PairedLives",
+    "ProgressiveSample",
+    "SharedLoad",
+    "WeibullRenewal",
+    "WindowData",
+    "compare",
+    "fit",
+    "fit_batch",
+    "read",
+    "shape_precision",
+]
+
+_HOMES = {
+    "analysis.base": ("Fit", "HypothesisTest", "Interval"),
+    "analysis.fitting": ("BatchFit", "fit", "fit_batch"),
+    "audit.comparison": ("compare",),
+    "data.containers": (
+        "LifeData",
+        "MergedRecords",
+        "PairedLives",
+        "ProgressiveSample",
+        "WindowData",
+    ),
+    "data.errors": ("InputError", "NoEstimateError"),
+    "data.reading": ("read",),
+    "models.freund": ("SharedLoad",),
+    "models.window.planning": ("shape_precision",),
+    "models.window.renewal": ("WeibullRenewal",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            globals()[name] = getattr(import_module(f"lifeaudit.{home}"), name)
+            return globals()[name]
+    raise AttributeError(f"module 'lifeaudit' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

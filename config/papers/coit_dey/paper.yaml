@@ -1,4 +1,5 @@
 name: Coit and Dey
+order: 2
 authors: D. W. Coit and K. A. Dey
 year: 1999
 title: Analysis of grouped data from field-failure reporting systems

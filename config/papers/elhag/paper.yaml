@@ -1,4 +1,5 @@
 name: Elhag et al.
+order: 3
 authors: A. A. Elhag, O. I. O. Ibrahim and M. A. El-Sayed
 title: Some Features of Joint Confidence Regions for the Parameters of the Inverse Weibull Distribution
 topic: Inverse Weibull under progressive first-failure censoring

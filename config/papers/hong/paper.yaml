@@ -1,4 +1,5 @@
 name: Hong
+order: 4
 authors: Y. W. Hong
 year: 2014
 title: Estimation for a bivariate survival model based on exponential distributions with a location parameter

@@ -1,4 +1,5 @@
 name: Kumar
+order: 5
 authors: A. Kumar
 year: 1988
 title: Reliability Estimation Using Doubly Censored Field Data

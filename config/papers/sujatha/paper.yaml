@@ -1,4 +1,5 @@
 name: Sujatha et al.
+order: 1
 authors: V. Sujatha, R. Ravanan and M. Ramakrishnan
 year: 2019
 title: >-

@@ -86,7 +86,9 @@ def _count_band(share: float, ours: int | None, theirs: int, tail: float) -> tup
     reach = 8 * deviation + 25 * (1 + theirs / ours)
     k = np.arange(max(int(mean - reach), 0), min(int(mean + reach), theirs) + 1.0)
     before = k[:-1]
-    log_ratio = np.log((theirs - before) * (before + a) / ((before + 1) * (theirs - before - 1 + b)))
+    log_ratio = np.log(
+        (theirs - before) * (before + a) / ((before + 1) * (theirs - before - 1 + b))
+    )
     log_mass = np.concatenate([[0.0], log_ratio.cumsum()])
     cdf = np.exp(log_mass - log_mass.max()).cumsum()
     low, high = k[cdf.searchsorted((tail * cdf[-1], (1 - tail) * cdf[-1]))] / theirs

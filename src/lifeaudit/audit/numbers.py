@@ -14,7 +14,17 @@ from lifeaudit.audit.verdicts import AGREEING
 
 COLUMNS = [
     *("paper", "claim", "table", "printed", "computed", "mc_se", "low", "high", "rule", "verdict"),
-    *("finding", "z", "borderline", "cause", "cause_value", "row", "column", "replications", "code"),
+    *(
+        "finding",
+        "z",
+        "borderline",
+        "cause",
+        "cause_value",
+        "row",
+        "column",
+        "replications",
+        "code",
+    ),
 ]
 # A verdict is borderline if a move of this many of our own standard errors would change it.
 _BORDERLINE = 2.0
@@ -106,7 +116,15 @@ def judge(
     tails = {paper: tail_probability(simulated[paper]) for paper in {c.paper for c in claims}}
     rows = {c.claim: _row(c, known.get(c.claim), tails[c.paper]) for c in claims}
     tried = [_apply(cause, claims, rows, tails) for cause in causes]
-    columns = ["cause", "description", "fitted", "claims", "agree_without", "agree_with", "accepted"]
+    columns = [
+        "cause",
+        "description",
+        "fitted",
+        "claims",
+        "agree_without",
+        "agree_with",
+        "accepted",
+    ]
     return pd.DataFrame(rows.values(), columns=COLUMNS), pd.DataFrame(tried, columns=columns)
 
 
@@ -170,21 +188,3 @@ def _apply(
         elif accepted and rows[name]["verdict"] == "discrepant":
             rows[name]["borderline"] |= result.borderline
     return cause.name, cause.description, cause.fitted, len(results), without, agree, accepted
-
-
-def scatter(claims: Sequence[Claim], computed: Mapping[str, Computed]) -> pd.DataFrame:
-    """For each simulated column, the number of replications that its scatter about ours implies."""
-    rows = []
-    for claim in claims:
-        ours = computed.get(claim.claim)
-        if ours and ours.sampling and ours.sampling.deviation > 0 and claim.replications:
-            excess = (claim.printed.value - ours.value) ** 2 - ours.mc_se**2
-            excess = (excess - claim.printed.step**2 / 12) / ours.sampling.deviation**2
-            z = z_score(claim, ours.value, ours.mc_se, ours.sampling.deviation)
-            rows.append((claim.table, claim.column, claim.replications, z, excess))
-    table = pd.DataFrame(rows, columns=["table", "column", "stated", "z", "excess"])
-    columns = table.groupby(["table", "column"], sort=False, as_index=False).agg(
-        cells=("z", "size"), stated=("stated", "max"), mean_z=("z", "mean"), excess=("excess", "mean")
-    )
-    excess = columns.pop("excess")
-    return columns.assign(implied=1 / excess.where(excess > 0))

@@ -130,7 +130,9 @@ class MergedRecords(Data):
             known = (words == "time") | (words == "failure")
             refuse(np.atleast_1d(~known), "stopped", "the value must be 'failure' or 'time'")
             by_time = flags(words == "time", "stopped", self.failures.size)
-            refuse(self.by_time & ~by_time, "stopped", "a record without failures cannot stop at one")
+            refuse(
+                self.by_time & ~by_time, "stopped", "a record without failures cannot stop at one"
+            )
             self.by_time = by_time
 
     def columns(self) -> dict[str, Array]:

@@ -70,7 +70,8 @@ def write_tables(tables: Tables, folder: Path) -> None:
 
 
 def write_json(content: Any, path: Path) -> None:
-    path.write_text(json.dumps(content, indent=2, allow_nan=False) + "\n", encoding="utf-8")
+    text = json.dumps(content, indent=2, default=lambda value: value.tolist())  # NumPy's types
+    path.write_text(text + "\n", encoding="utf-8")
 
 
 def read_json(path: Path) -> Any:

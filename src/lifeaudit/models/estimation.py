@@ -76,15 +76,18 @@ def maximise(family: Family, samples: Samples, start: Array | None = None) -> Es
 
 
 def maximise_progressive(family: Family, log_time: Array, weight: Array) -> Estimate:
-    """Fit sorted progressive samples, starting from a line through their probability plot."""
+    """Fit progressive samples, starting from a line through their probability plot."""
     samples = Samples.progressive(log_time, weight)
     at_risk = np.cumsum(weight[::-1])[::-1]
     expected = family.at_hazard(np.cumsum(1 / at_risk) - 0.5 / at_risk)
     middle = expected.mean()
     with np.errstate(all="ignore"):
         slope = expected.var() * weight.size / (samples.terms[0].log_time @ (expected - middle))
-    slope = np.where(log_time[:, -1] > log_time[:, 0], slope, np.nan)
     start = np.array([np.full(slope.size, -middle), slope])
+    # Rows that are tied at both ends or out of order give no usable line.
+    if (odd := ~(log_time[:, -1] > log_time[:, 0]) | ~(slope > 0)).any():
+        extent = np.ptp(log_time[odd], axis=1)
+        start[1, odd] = 2 / np.where(extent > 0, extent, np.nan)
     return maximise(family, samples, None if family.fixed_shape else start)
 
 

@@ -8,6 +8,7 @@ from scipy import special
 
 from lifeaudit.data.arrays import Array, Random
 from lifeaudit.data.errors import InputError
+from lifeaudit.models.roots import solve_increasing
 
 Number = float | Array
 
@@ -22,6 +23,19 @@ def symmetric_reliability(time: Number, guarantee: Number, shared: Number, lone:
     """System reliability from the mean lives under shared and under full load."""
     elapsed, both = np.maximum(time - guarantee, 0.0), 2 / shared
     return np.minimum(np.exp(-both * elapsed) + both * handover(both, 1 / lone, elapsed), 1.0)
+
+
+def symmetric_quantile(share: float, guarantee: Number, shared: Number, lone: Number) -> Array:
+    """The time by which this share of systems has failed."""
+
+    def excess(log_elapsed: Array) -> tuple[Array, Array]:
+        elapsed = np.exp(log_elapsed)
+        failed = 1 - symmetric_reliability(elapsed, 0.0, shared, lone)
+        density = 2 / shared / lone * handover(2 / shared, 1 / lone, elapsed)
+        return np.log(failed / share), density * elapsed / failed
+
+    start = np.log((shared / 2 + lone) * np.sqrt(share))
+    return guarantee + np.exp(solve_increasing(excess, start, tolerance=1e-6))
 
 
 @dataclass(frozen=True)

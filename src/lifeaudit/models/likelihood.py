@@ -167,4 +167,11 @@ def _interval_parts(
         pull = sign * np.exp(np.minimum(log_density - value, 300.0))
         parts += [pull, pull * y, pull * slope, pull * slope * y, pull * slope * y * y]
     first, second = parts[:2]
-    return value, first, second, parts[2] - first**2, parts[3] - first * second, parts[4] - second**2
+    return (
+        value,
+        first,
+        second,
+        parts[2] - first**2,
+        parts[3] - first * second,
+        parts[4] - second**2,
+    )

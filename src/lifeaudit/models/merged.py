@@ -40,7 +40,9 @@ def mixture_cdf(
     """Eq 4; or Eq 5, corrected, when records with more failures than `normal_above` are normal."""
     r, records = np.unique(failures, return_counts=True)
     x = (np.asarray(ratio) / mean_life)[..., None]
-    each = np.where(r > normal_above, special.ndtr(np.sqrt(r) * (x - 1)), special.gammainc(r, r * x))
+    each = np.where(
+        r > normal_above, special.ndtr(np.sqrt(r) * (x - 1)), special.gammainc(r, r * x)
+    )
     return each @ records / failures.size
 
 

@@ -11,12 +11,13 @@ import numpy as np
 from scipy import special
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.models.freund import symmetric_reliability
+from lifeaudit.models.freund import symmetric_quantile, symmetric_reliability
 from lifeaudit.models.pivots import central_limits, exponential_mean_limits, simulated_p_value
-from lifeaudit.models.quantities import Limits
+from lifeaudit.models.quantities import Limits, probability_in, time_in, unknown_quantity
 
 PARAMETERS = ("guarantee_time", "shared_mean_life", "lone_mean_life")
 Parameters = tuple[Array, Array, Array]
+_PLASTIC = 1.324717957244746  # the real root of x^3 = x + 1
 
 
 @dataclass(frozen=True)
@@ -44,11 +45,6 @@ class PairStatistics:
         n = self.pairs
         half = (self.shared + self.lone) / (2 * n - 1) if tied else self.shared / (n - 1)
         return self.earliest - half / n, 2 * half, half if tied else self.lone / n
-
-    @property
-    def mean_life(self) -> Array:
-        """All four methods estimate the mean time to failure by the mean system life."""
-        return self.earliest + (self.shared + self.lone) / self.pairs
 
     def unbiased_reliability(self, time: float, *, tied: bool = False) -> Array:
         """The minimum-variance unbiased estimate (Theorem 3.2, corrected)."""
@@ -83,20 +79,29 @@ class PairStatistics:
     def pivotal_draws(self, rng: np.random.Generator, draws: int) -> Parameters:
         """Generalised pivotal quantities (Weerahandi, 1993), along a new last axis."""
         n = self.pairs
-        # Stratifying each margin removes most of the simulation error of a limit.
-        shares = [(rng.permutation(draws) + 0.5) / draws for _ in range(3)]
+        # An evenly spread sequence with a random shift has far less error than random draws.
+        steps = [1 / _PLASTIC, 1 / _PLASTIC**2, 1 / draws]
+        shares = (np.outer(steps, np.arange(draws)) + rng.random((3, 1))) % 1
         half = np.asarray(self.shared)[..., None] / special.gammaincinv(n - 1, shares[0])
         lone = np.asarray(self.lone)[..., None] / special.gammaincinv(n, shares[1])
         return np.asarray(self.earliest)[..., None] + half / n * np.log(shares[2]), 2 * half, lone
 
 
-def mean_life_limits(draws: Parameters, level: float) -> Limits:
-    low, high = np.maximum(central_limits(draws[0] + draws[1] / 2 + draws[2], level), 0.0)
-    return low, high
+def evaluate(quantity: str, parameters: Parameters) -> Array:
+    """A parameter, or the system's mean life, quantile or reliability."""
+    if quantity in PARAMETERS:
+        return parameters[PARAMETERS.index(quantity)]
+    if quantity == "mean_life":
+        return parameters[0] + parameters[1] / 2 + parameters[2]
+    if (time := time_in(quantity)) is not None:
+        return symmetric_reliability(time, *parameters)
+    if (probability := probability_in(quantity)) is not None:
+        return symmetric_quantile(probability, *parameters)
+    raise unknown_quantity(quantity, PARAMETERS)
 
 
-def reliability_limits(draws: Parameters, time: float, level: float) -> Limits:
-    low, high = central_limits(symmetric_reliability(time, *draws), level)
+def pivotal_limits(quantity: str, draws: Parameters, level: float) -> Limits:
+    low, high = np.maximum(central_limits(evaluate(quantity, draws), level), 0.0)
     return low, high
 
 

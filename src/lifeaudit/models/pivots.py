@@ -12,6 +12,7 @@ from scipy import special
 from lifeaudit.data.arrays import Array
 from lifeaudit.models.estimation import Estimate, maximise_progressive
 from lifeaudit.models.families import Family
+from lifeaudit.models.likelihood import weighted_sum
 from lifeaudit.models.progressive import standard_progressive
 from lifeaudit.models.quantities import Limits, Quantity
 
@@ -46,7 +47,9 @@ class Pivots:
         log_time = standard_progressive(family, weight, draws, rng)
         standard = maximise_progressive(family, log_time, weight)
         if not standard.converged.all():
-            raise ArithmeticError(f"{(~standard.converged).sum()} of {draws} pivots did not converge")
+            raise ArithmeticError(
+                f"{(~standard.converged).sum()} of {draws} pivots did not converge"
+            )
         return cls(standard)
 
     def interval(self, estimate: Estimate, quantity: Quantity, level: float) -> Limits:
@@ -94,7 +97,9 @@ def exponential_mean_limits(total_time: Array, failures: float | Array, level: f
 
 
 def exponentiality_deviance(weibull: Estimate) -> Array:
-    """Twice the log-likelihood ratio of a progressive Weibull fit against shape 1."""
+    """Twice the log-likelihood ratio of a right-censored Weibull fit against shape 1."""
     samples = weibull.samples
-    total = sum(np.exp(term.log_time) @ term.weight for term in samples.terms)
-    return weibull.deviance(samples.centre + np.log(total / samples.terms[0].weight.sum()), 1.0)
+    total = sum(weighted_sum(np.exp(term.log_time), term.weight) for term in samples.terms)
+    return weibull.deviance(
+        samples.centre + np.log(total / samples.terms[0].weight.sum(axis=-1)), 1.0
+    )

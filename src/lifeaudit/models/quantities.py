@@ -52,6 +52,10 @@ class Quantity:
         first, second = self.natural(low), self.natural(high)
         return np.minimum(first, second), np.maximum(first, second)
 
+    def exponential_limits(self, means: Limits) -> Limits:
+        """The limits that follow from limits on an exponential mean life."""
+        return self.limits(*(self.working(np.log(mean), np.ones(1)) for mean in means))
+
 
 def reliability_name(time: float) -> str:
     return f"{RELIABILITY}{time:.12g}"

@@ -51,6 +51,19 @@ def scale_limits(log_time: Array, weight: Array, shape: Array, level: float) -> 
     return low, high
 
 
+def corners(log_time: Array, weight: Array, level: float) -> Limits:
+    """The region's lowest scale at its lowest shape, and its highest at its highest.
+
+    These are not an interval for the scale: the region reaches well beyond them.
+    """
+    each = np.sqrt(level)
+    low, high = (
+        scale_limits(log_time, weight, shape, each)
+        for shape in shape_limits(log_time, weight, each)
+    )
+    return low[0], high[1]
+
+
 def region_covers(
     log_time: Array, weight: Array, shape: float, scale: float, level: float
 ) -> Array:

@@ -43,7 +43,9 @@ class Simulated:
     def select(self, method: str, estimand: str, measure: str) -> pd.DataFrame:
         """One measure, a row for each cell."""
         table = self.measures
-        chosen = (table.method == method) & (table.estimand == estimand) & (table.measure == measure)
+        chosen = (
+            (table.method == method) & (table.estimand == estimand) & (table.measure == measure)
+        )
         return table[chosen].set_index("cell")
 
 

@@ -117,4 +117,6 @@ def interval_measures(
 
 def rejection_measures(method: str, p_value: Array, *, null: bool) -> Measures:
     """Size or power at 5%."""
-    return {(method, "test", "size" if null else "power"): share(p_value <= 0.05, ~np.isnan(p_value))}
+    return {
+        (method, "test", "size" if null else "power"): share(p_value <= 0.05, ~np.isnan(p_value))
+    }

@@ -43,9 +43,14 @@ class WindowEstimate:
         grid = np.unique(np.r_[self._grid, self.shape])
         rough = np.interp(grid, self._grid, self._rough)
         plausible = rough > self._rough.max() - self._doubt - cutoff
-        inside = [s == self.shape or (p and self.profile(s) >= floor) for s, p in zip(grid, plausible, strict=True)]
+        inside = [
+            s == self.shape or (p and self.profile(s) >= floor)
+            for s, p in zip(grid, plausible, strict=True)
+        ]
         limits = []
-        for node, side, beyond in zip(np.flatnonzero(inside)[[0, -1]], (-1, 1), (0, np.inf), strict=True):
+        for node, side, beyond in zip(
+            np.flatnonzero(inside)[[0, -1]], (-1, 1), (0, np.inf), strict=True
+        ):
             while 0 <= node + side < grid.size and self.profile(grid[node + side]) >= floor:
                 node += side
             if 0 <= node + side < grid.size:
@@ -109,7 +114,7 @@ class WindowEstimate:
     def _rough(self) -> Array:
         return np.array([self._scan(shape)[1].max() for shape in self._grid])
 
-    def _height(self, shape: float, log_scale: float) -> float:
+    def height(self, shape: float, log_scale: float) -> float:
         return float(self.likelihood.exact(shape, np.clip([log_scale], -600, 600))[0])
 
     def _peaks_at(self, shape: float) -> list[tuple[float, float]]:
@@ -120,7 +125,7 @@ class WindowEstimate:
             for node in _local_maxima(heights, self._doubt):
                 # Brent's tolerance is relative, so search near 1 whatever the unit of time.
                 found = optimize.minimize_scalar(
-                    lambda x, origin=grid[node] - 1: -self._height(shape, origin + x),
+                    lambda x, origin=grid[node] - 1: -self.height(shape, origin + x),
                     bracket=(1, 1 + (grid[1] - grid[0]) / 4),
                     tol=1e-6,
                 )
@@ -145,7 +150,9 @@ class WindowEstimate:
         best_shape = max(found, key=self.profile)
         # A plateau that runs to the edge has no peak, whatever rounding error suggests.
         edges = [edge for edge in self.shapes if edge in self._peaks]
-        return next((e for e in edges if self.profile(e) > self.profile(best_shape) - 1e-6), best_shape)
+        return next(
+            (e for e in edges if self.profile(e) > self.profile(best_shape) - 1e-6), best_shape
+        )
 
     def _slice(self, shape: float, floor: float) -> list[float]:
         """The shape, and the outermost log scales at which the likelihood reaches `floor`."""
@@ -157,11 +164,11 @@ class WindowEstimate:
             height, inner = max(peaks, key=lambda peak: side * peak[1])
             step = side / shape / np.sqrt(self.pieces.failures[0])
             if height > floor:
-                while self._height(shape, inner + step) > floor and abs(inner) < 600:
+                while self.height(shape, inner + step) > floor and abs(inner) < 600:
                     inner, step = inner + step, 1.5 * step
                 if abs(inner) < 600:
                     inner = optimize.brentq(
-                        lambda x: self._height(shape, x) - floor, inner, inner + step, xtol=1e-5
+                        lambda x: self.height(shape, x) - floor, inner, inner + step, xtol=1e-5
                     )
             row.append(inner)
         return row

@@ -36,7 +36,9 @@ class Remaining:
             hazard = np.exp(np.minimum(log_hazard, 100.0))
             # With a large shape the hazard underflows long before the wait is negligible.
             short = np.minimum(openings.wait / scale / special.gamma(1 + 1 / self.shape), 1.0)
-            survival = np.where(log_hazard < -40, 1 - short, special.gammaincc(1 / self.shape, hazard))
+            survival = np.where(
+                log_hazard < -40, 1 - short, special.gammaincc(1 / self.shape, hazard)
+            )
             density = -hazard - special.gammaln(1 + 1 / self.shape) - np.log(scale)
             return np.where(openings.failed, density, np.log(np.maximum(survival, _FLOOR)))
         result = np.empty((scale.size, openings.wait.size))

@@ -61,7 +61,9 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     rates = results.table("rejections").set_index(["cell", "method", "estimand"]).value
     failures, time, truth = study.sets(results)[4]
     nominal = results.design["sets"]["exponential_set"]["scale"]
-    moved = merged.chi_square(failures, time, truth, np.array(results.design["cuts"]) * truth / nominal)
+    moved = merged.chi_square(
+        failures, time, truth, np.array(results.design["cuts"]) * truth / nominal
+    )
     size = rates["exponential_set"]
     return {
         "mean_3": tests.mean_life[3, "estimated"],

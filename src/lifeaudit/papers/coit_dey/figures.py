@@ -18,7 +18,9 @@ def figures(results: Results) -> dict[str, Figure]:
         panel.ecdf(time / failures, color=INK, label="the records")
         for cut in results.design["cuts"]:
             panel.axvline(cut, color="0.6", linestyle=":", label="cuts")
-        panel.set(xlabel="total time per failure (hours)", ylabel="share of records", ylim=(0, 1.02))
+        panel.set(
+            xlabel="total time per failure (hours)", ylabel="share of records", ylim=(0, 1.02)
+        )
         shared_legend(figure)
         drawn[f"figure-{table - 1}"] = figure
     return drawn

@@ -29,7 +29,9 @@ def printed_approximation(t: float, failures: Array, switch: int) -> float:
     """Eq 5 as printed: the root of the number of records, and r' in both sums."""
     counts = dict(zip(*np.unique(failures, return_counts=True), strict=True))
     exact = sum(n * _erlang_tail(t, r) for r, n in counts.items() if r <= switch)
-    normal = sum(n * special.ndtr(n**0.5 * (1 - t / MEAN)) for r, n in counts.items() if r >= switch)
+    normal = sum(
+        n * special.ndtr(n**0.5 * (1 - t / MEAN)) for r, n in counts.items() if r >= switch
+    )
     return 1 - (exact + normal) / failures.size
 
 
@@ -107,7 +109,9 @@ def _totals(rng: np.random.Generator) -> list[Formula]:
     replaced = units * np.sort(renewals, axis=1)[:, r - 1]
     worn = without_replacement(rng.gamma(shape, 1.0, (SIZE, units)))
     life = stats.gamma(shape)
-    running = integral(lambda t: sum((units - k) * stats.binom.pmf(k, units, life.cdf(t)) for k in range(r)), 0, 30)
+    running = integral(
+        lambda t: sum((units - k) * stats.binom.pmf(k, units, life.cdf(t)) for k in range(r)), 0, 30
+    )
     literal = f"{SIZE:,} simulated tests of {units} units to failure {r}"
     return [
         Formula(

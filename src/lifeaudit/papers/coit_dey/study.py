@@ -60,7 +60,8 @@ def intervals(results: Results) -> Tables:
                 tests.append((number, name, mean, float(statistic), float(p_value)))
     rates = Study(
         {
-            name: source | {"failures": sets(results)[source["table"]][0], "cuts": results.design["cuts"]}
+            name: source
+            | {"failures": sets(results)[source["table"]][0], "cuts": results.design["cuts"]}
             for name, source in results.design["sets"].items()
         },
         simulate_rejections,
@@ -71,8 +72,12 @@ def intervals(results: Results) -> Tables:
         measures="Rejection rates at 1%, 5% and 10%.",
     )
     return {
-        "means": pd.DataFrame(means, columns=["table", "truth", "estimate", "level", "low", "high"]),
-        "exact_tests": pd.DataFrame(tests, columns=["table", "test", "mean", "statistic", "p_value"]),
+        "means": pd.DataFrame(
+            means, columns=["table", "truth", "estimate", "level", "low", "high"]
+        ),
+        "exact_tests": pd.DataFrame(
+            tests, columns=["table", "test", "mean", "statistic", "p_value"]
+        ),
         "rejections": run_study(rates, results.seed, results.design["size_replications"]),
         "description": rates.description(),
     }
@@ -81,7 +86,9 @@ def intervals(results: Results) -> Tables:
 def simulate_rejections(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
     failures, cuts = cell["failures"], np.array(cell["cuts"])
     time = merged.simulate_totals(failures, cell["shape"], size, rng) * cell["scale"]
-    known = merged.chi_square(failures, time, cell["scale"] * special.gamma(1 + 1 / cell["shape"]), cuts)
+    known = merged.chi_square(
+        failures, time, cell["scale"] * special.gamma(1 + 1 / cell["shape"]), cuts
+    )
     estimated = merged.chi_square(failures, time, None, cuts)
     p_values = {
         "known mean": known.p_value,

@@ -23,14 +23,20 @@ def example_claims(printed: Printed) -> dict[str, Computed]:
     computed = {}
     for name in PARAMETERS:
         low, high = printed[f"t4.{name}.lower"], printed[f"t4.{name}.upper"]
-        computed[f"t3.{name}.estimate"] = Computed((low + high) / 2, example_claims, slack=LIMIT_ROUNDING)
-        computed[f"t4.{name}.length"] = Computed(high - low, example_claims, slack=2 * LIMIT_ROUNDING)
+        computed[f"t3.{name}.estimate"] = Computed(
+            (low + high) / 2, example_claims, slack=LIMIT_ROUNDING
+        )
+        computed[f"t4.{name}.length"] = Computed(
+            high - low, example_claims, slack=2 * LIMIT_ROUNDING
+        )
     return computed
 
 
 def claims(results: Results, printed: Printed) -> dict[str, Computed]:
     ours = Simulated(results, simulate)
-    columns = [(name, measure) for name in PARAMETERS for measure in TABLES] + [("joint", "coverage")]
+    columns = [(name, measure) for name in PARAMETERS for measure in TABLES] + [
+        ("joint", "coverage")
+    ]
     return example_claims(printed) | {
         f"t{TABLES[measure]}.{cell}.{name}.{measure}": ours.figure(cell, "ml", name, measure)
         for cell in ours.cells
@@ -89,7 +95,10 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
         lengths = _column(printed, cells, name, "length")
         known[f"same_digits_{name}"] = int((np.round((lengths - means) * 1e4) % 1000 == 0).sum())
         errors = np.abs(lengths / ours.select("ml", name, "length").value - 1)
-        known[f"length_median_{name}"], known[f"length_worst_{name}"] = errors.median(), errors.max()
+        known[f"length_median_{name}"], known[f"length_worst_{name}"] = (
+            errors.median(),
+            errors.max(),
+        )
     joint = _column(printed, cells, "joint", "coverage")
     gap = ours.select("ml", "joint", "coverage").value - joint
     marginal = np.min([_column(printed, cells, name, "coverage") for name in PARAMETERS], axis=0)

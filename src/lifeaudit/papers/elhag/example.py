@@ -19,7 +19,9 @@ def estimate(results: Results) -> Tables:
     log_time = draw(cell, stream(results.seed, "elhag example"), 1)
     alpha, beta = Wald.of(fitted(cell, log_time)).point[0]
     return {
-        "example": pd.DataFrame({"time": np.exp(log_time[0]), "removed": weights(cell) / cell["k"] - 1}),
+        "example": pd.DataFrame(
+            {"time": np.exp(log_time[0]), "removed": weights(cell) / cell["k"] - 1}
+        ),
         "example_estimates": pd.DataFrame({"alpha": [alpha], "beta": [beta]}),
     }
 
@@ -49,6 +51,11 @@ def intervals(results: Results) -> Tables:
     return {
         "example_intervals": pd.DataFrame(rows, columns=columns).assign(level=level),
         "example_regions": pd.DataFrame(
-            {"wald_alpha": alpha, "wald_beta": beta, "exact_alpha": scale**shape, "exact_beta": shape}
+            {
+                "wald_alpha": alpha,
+                "wald_beta": beta,
+                "exact_alpha": scale**shape,
+                "exact_beta": shape,
+            }
         ),
     }

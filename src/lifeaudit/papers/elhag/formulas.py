@@ -32,7 +32,9 @@ def _model(x: Array) -> list[Formula]:
     w, m, u = weights(CELL) - 1, x.size, ALPHA * x**-BETA
     life = stats.invweibull(BETA, scale=ALPHA ** (1 / BETA))
     # Two failures among n = 4 groups of k = 3, one group withdrawn at each; in terms of 1 - F.
-    total = integral(lambda first: integral(lambda second: 4 * 2 * 3**2 * (first * second) ** 5, 0, first), 0, 1)
+    total = integral(
+        lambda first: integral(lambda second: 4 * 2 * 3**2 * (first * second) ** 5, 0, first), 0, 1
+    )
     return [
         Formula(
             "eq-1-2",
@@ -50,13 +52,23 @@ def _model(x: Array) -> list[Formula]:
             BETA * u / x * np.exp(-u),
             life.pdf(x),
         ),
-        Formula("eq-4", "Eq 4", r"F(x)=\exp(-\alpha x^{-\beta})", "SciPy's inverse Weibull.", np.exp(-u), life.cdf(x)),
+        Formula(
+            "eq-4",
+            "Eq 4",
+            r"F(x)=\exp(-\alpha x^{-\beta})",
+            "SciPy's inverse Weibull.",
+            np.exp(-u),
+            life.cdf(x),
+        ),
         Formula(
             "eq-5",
             "Eq 5",
             r"m\log\alpha\beta-(\beta+1)\sum\log x_i-\sum u_i+\sum w_i\log(1-e^{-u_i})",
             "SciPy's inverse Weibull.",
-            m * np.log(ALPHA * BETA) - (BETA + 1) * np.log(x).sum() - u.sum() + w @ np.log(1 - np.exp(-u)),
+            m * np.log(ALPHA * BETA)
+            - (BETA + 1) * np.log(x).sum()
+            - u.sum()
+            + w @ np.log(1 - np.exp(-u)),
             _log_likelihood(x, ALPHA, BETA),
         ),
     ]
@@ -67,7 +79,10 @@ def _hessian(x: Array, alpha: float, beta: float) -> Array:
         by_alpha = derivative(lambda v: _log_likelihood(x, v, b), a)
         return np.array([by_alpha, derivative(lambda v: _log_likelihood(x, a, v), b)])
 
-    rows = derivative(lambda a: gradient(a, beta), alpha), derivative(lambda b: gradient(alpha, b), beta)
+    rows = (
+        derivative(lambda a: gradient(a, beta), alpha),
+        derivative(lambda b: gradient(alpha, b), beta),
+    )
     return np.array(rows)
 
 
@@ -78,7 +93,9 @@ def _derivatives(x: Array) -> list[Formula]:
     by_alpha = derivative(lambda a: _log_likelihood(x, a, BETA), ALPHA)
     by_beta = derivative(lambda b: _log_likelihood(x, ALPHA, b), BETA)
     censored = ALPHA * w @ (power * y**2 * (u * grown - grown + 1) / (grown - 1) ** 2)
-    tail = r"\sum u_i(\log x_i)^2-\sum w_i\frac{u_i(\log x_i)^2[u_ie^{u_i}-e^{u_i}+1]}{(e^{u_i}-1)^2}"
+    tail = (
+        r"\sum u_i(\log x_i)^2-\sum w_i\frac{u_i(\log x_i)^2[u_ie^{u_i}-e^{u_i}+1]}{(e^{u_i}-1)^2}"
+    )
     scores = []
     for numbers, odds, latex in (
         ((6, 7), np.exp(-u) / (1 - np.exp(-u)), r"\frac{e^{-u_i}}{1-e^{-u_i}}"),

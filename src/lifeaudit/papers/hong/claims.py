@@ -26,7 +26,10 @@ def _columns(ours: Simulated, sources: Mapping[str, tuple[str, str]]) -> dict[st
 
 def _reading(prefix: str) -> dict[str, tuple[str, str]]:
     columns = [(method, measure) for method in METHODS for measure in ("bias", "mse")]
-    return {f"{m}.{measure}": (prefix + m, measure) for m, measure in [*columns, ("umvue", "efficiency")]}
+    return {
+        f"{m}.{measure}": (prefix + m, measure)
+        for m, measure in [*columns, ("umvue", "efficiency")]
+    }
 
 
 def claims(results: Results, printed: Printed) -> dict[str, Computed]:
@@ -65,7 +68,9 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
         return np.array([printed[f"{cell}.{name}"] for cell in cells])
 
     bias = ours.select("mle", "reliability", "bias")
-    errors = abs(column("mle.bias") - bias.value) / (bias.mc_se * np.sqrt(bias.replications / trials))
+    errors = abs(column("mle.bias") - bias.value) / (
+        bias.mc_se * np.sqrt(bias.replications / trials)
+    )
     mse = {method: ours.select(method, "reliability", "mse") for method in METHODS}
     excess = np.concatenate([column(f"{m}.mse") / mse[m].value for m in METHODS])
     # Only the time since the guarantee matters, so the two tables estimate the same things.
@@ -76,7 +81,9 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
         relative = (error / value * np.sqrt(table.replications.to_numpy() / trials))[halves[0]]
         first, second = (column(f"{method}.mse")[half] for half in halves)
         printed_gaps.append(abs(np.log(first / second)) / (relative * np.sqrt(2)))
-        our_gaps.append(abs(value[halves[0]] - value[halves[1]]) / np.hypot(*(error[h] for h in halves)))
+        our_gaps.append(
+            abs(value[halves[0]] - value[halves[1]]) / np.hypot(*(error[h] for h in halves))
+        )
     efficiency = ours.select("umvue", "reliability", "efficiency").value
     return {
         "rows": len(cells),
@@ -91,7 +98,9 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
         "our_widest_gap": np.max(our_gaps),
         "least_efficiency": efficiency.min(),
         "most_efficiency": efficiency.max(),
-        "tied_bias": ours.select("printed umvue", "reliability", "bias").query("lone * 2 == shared").value.iloc[0],
+        "tied_bias": ours.select("printed umvue", "reliability", "bias")
+        .query("lone * 2 == shared")
+        .value.iloc[0],
     }
 
 

@@ -23,7 +23,10 @@ def estimate(results: Results) -> Tables:
 
 def intervals(results: Results) -> Tables:
     example, table = results.design["example"], results.table("example")
-    fit, model = PairsFit(PairedLives(table.time_1, table.time_2)), SharedLoad.symmetric(*example["truth"])
+    fit, model = (
+        PairsFit(PairedLives(table.time_1, table.time_2)),
+        SharedLoad.symmetric(*example["truth"]),
+    )
     truths = dict(zip(fit.estimates, example["truth"], strict=True))
     truths["mean_life"] = model.mean_time_to_failure
     truths[reliability_name(example["time"])] = float(model.reliability(example["time"]))

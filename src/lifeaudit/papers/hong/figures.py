@@ -13,7 +13,9 @@ LABELS = {
 
 
 def figures(results: Results) -> dict[str, Figure]:
-    bias = results.table("measures").query("measure == 'bias' and table == 1 and 2 * lone == shared")
+    bias = results.table("measures").query(
+        "measure == 'bias' and table == 1 and 2 * lone == shared"
+    )
     figure, (panel,) = panels(1, 1)
     for index, (method, label) in enumerate(LABELS.items()):
         rows = bias[bias.method == method]

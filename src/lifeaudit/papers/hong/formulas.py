@@ -27,7 +27,9 @@ def _density(x: Array, y: Array, a1: float = A1, b1: float = B1) -> Array:
 def _expectation(function: Callable[[Array, Array], Array]) -> float:
     node, weight = np.polynomial.laguerre.laggauss(50)
     early, late, weight = MU + node[:, None], MU + node[:, None] + node, weight * np.exp(node)
-    both = function(early, late) * _density(early, late) + function(late, early) * _density(late, early)
+    both = function(early, late) * _density(early, late) + function(late, early) * _density(
+        late, early
+    )
     return float(weight @ both @ weight)
 
 
@@ -45,8 +47,16 @@ def _moments() -> list[Formula]:
     tail = r"\left(\frac\beta{1-s/\alpha'}+\frac\alpha{1-t/\beta'}\right)e^{\mu(s+t)}"
     mean_x, mean_y = _expectation(lambda x, y: x), _expectation(lambda x, y: y)
     moments = {
-        "mean-x": (r"E[X]=\frac{\alpha'+\beta}{\alpha'\lambda}+\mu", (A1 + B) / (A1 * L) + MU, mean_x),
-        "mean-y": (r"E[Y]=\frac{\alpha+\beta'}{\beta'\lambda}+\mu", (A + B1) / (B1 * L) + MU, mean_y),
+        "mean-x": (
+            r"E[X]=\frac{\alpha'+\beta}{\alpha'\lambda}+\mu",
+            (A1 + B) / (A1 * L) + MU,
+            mean_x,
+        ),
+        "mean-y": (
+            r"E[Y]=\frac{\alpha+\beta'}{\beta'\lambda}+\mu",
+            (A + B1) / (B1 * L) + MU,
+            mean_y,
+        ),
         "variance-x": (
             r"\mathrm{Var}[X]=\frac{{\alpha'}^2+2\alpha\beta+\beta^2}{{\alpha'}^2\lambda^2}",
             (A1**2 + 2 * A * B + B**2) / (A1 * L) ** 2,
@@ -83,7 +93,10 @@ def _moments() -> list[Formula]:
             SharedLoad(A, B, A1, B1, MU).generating_function(s, t),
             "extraction",
         ),
-        *(Formula(name, "Section 2", latex, QUADRATURE, *values) for name, (latex, *values) in moments.items()),
+        *(
+            Formula(name, "Section 2", latex, QUADRATURE, *values)
+            for name, (latex, *values) in moments.items()
+        ),
     ]
 
 
@@ -138,9 +151,13 @@ def _reliabilities() -> list[Formula]:
     shared, first, second = np.exp(-L * U), A / (L - B1), B / (L - A1)
     model = SharedLoad(A, B, A1, B1)
 
-    def first_line(density_1: Callable[[float], Array], density_2: Callable[[float], Array]) -> float:
+    def first_line(
+        density_1: Callable[[float], Array], density_2: Callable[[float], Array]
+    ) -> float:
         return shared + integral(
-            lambda v: density_1(v) * np.exp(-B1 * (U - v)) + density_2(v) * np.exp(-A1 * (U - v)), 0, U
+            lambda v: density_1(v) * np.exp(-B1 * (U - v)) + density_2(v) * np.exp(-A1 * (U - v)),
+            0,
+            U,
         )
 
     def eq_2_3(denominator: float) -> float:

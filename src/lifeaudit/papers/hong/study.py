@@ -74,7 +74,9 @@ def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
     # Besides the stated method, other ways in which the tables might have been computed.
     readings = {"": both(tied=False)}
     unshifted = statistics.shared + cell["n"] * (statistics.earliest - cell["guarantee"])
-    known = symmetric_reliability(time, cell["guarantee"], 2 * unshifted / cell["n"], statistics.lone / cell["n"])
+    known = symmetric_reliability(
+        time, cell["guarantee"], 2 * unshifted / cell["n"], statistics.lone / cell["n"]
+    )
     readings["printed "] = known, printed_tied_reliability(statistics, time)
     if cell["shared"] == 2 * cell["lone"]:
         readings["tied "] = both(tied=True)
@@ -84,12 +86,16 @@ def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
         squares = [(estimate - truth) ** 2 for estimate in estimates]
         for name, estimate, square in zip(("mle", "umvue"), estimates, squares, strict=True):
             method = "known-guarantee mle" if reading + name == "printed mle" else reading + name
-            measures[method, "reliability", "bias"] = Measure(100 * (estimate / truth - 1), keep=True)
+            measures[method, "reliability", "bias"] = Measure(
+                100 * (estimate / truth - 1), keep=True
+            )
             measures[method, "reliability", "mse"] = Measure(square, keep=True)
             if not reading:
                 measures[method, "reliability", "rmse"] = Measure(square, "root", keep=True)
         if reading != "printed ":
             efficiency = Measure(squares[0], "ratio", squares[1], keep=True)
             measures[reading + "umvue", "reliability", "efficiency"] = efficiency
-    measures["reversed mle", "reliability", "bias"] = Measure(100 * (1 - readings[""][0] / truth), keep=True)
+    measures["reversed mle", "reliability", "bias"] = Measure(
+        100 * (1 - readings[""][0] / truth), keep=True
+    )
     return measures

@@ -55,7 +55,14 @@ def _likelihood(x: Array, y: Array) -> list[Formula]:
             [2 * (t1 - N * z) / N, t2 / N],
             np.exp(free.x),
         ),
-        Formula("eq-3.6", "Eq 3.6", r"\hat\theta=(T_1+T_2-nZ_{(1)})/n", search, (t1 + t2 - N * z) / N, np.exp(tied.x)),
+        Formula(
+            "eq-3.6",
+            "Eq 3.6",
+            r"\hat\theta=(T_1+T_2-nZ_{(1)})/n",
+            search,
+            (t1 + t2 - N * z) / N,
+            np.exp(tied.x),
+        ),
     ]
 
 
@@ -178,7 +185,8 @@ def _conditional(x: Array, y: Array) -> list[Formula]:
             "Eq A.1",
             r"\frac{ns^{2n-2}e^{-(s+n(z_{(1)}-\mu))/\theta}}{\theta^{2n}\Gamma(2n-1)}",
             "Its total probability.",
-            integral(gamma_density, 0, 100 * THETA) * integral(lambda v: N * np.exp(-N * v / THETA), 0, np.inf),
+            integral(gamma_density, 0, 100 * THETA)
+            * integral(lambda v: N * np.exp(-N * v / THETA), 0, np.inf),
             1.0,
         ),
     ]

@@ -22,10 +22,14 @@ def simulate_correct(cell: Cell, rng: np.random.Generator, size: int) -> Measure
     for method in ("transient", "equilibrium"):
         profiles = Profiles.of(pieces, equilibrium=method == "equilibrium")
         measures |= estimator_measures(method, "shape", profiles.shape, cell["shape"])
-        measures[method, "at the edge", "share"] = share(profiles.at_edge, np.isfinite(profiles.shape))
+        measures[method, "at the edge", "share"] = share(
+            profiles.at_edge, np.isfinite(profiles.shape)
+        )
     if cell.get("with_six"):
         watched = Watched.of(histories, size)
-        for name, values in (six_estimates(watched, rng) | {"known-ages": known_ages(watched)}).items():
+        for name, values in (
+            six_estimates(watched, rng) | {"known-ages": known_ages(watched)}
+        ).items():
             measures |= estimator_measures(name, "shape", values, cell["shape"])
     return measures
 
@@ -45,7 +49,8 @@ def estimate(results: Results) -> Tables:
         for shape in design["shapes"]
     }
     widths = {
-        f"width {length}": first | {"shape": sizes["width_shape"], "units": design["units"][0], "length": length}
+        f"width {length}": first
+        | {"shape": sizes["width_shape"], "units": design["units"][0], "length": length}
         for length in sizes["widths"]
     }
     return {
@@ -62,6 +67,8 @@ def intervals(results: Results) -> Tables:
     own = design["window"]["length"]
     for shape, length in product(design["shapes"], own * 2.0 ** np.arange(-2, 4.5, 0.5)):
         scale = scale_of({"mean_life": design["mean_lives"][0], "shape": shape})
-        error = shape_precision(shape, scale, window=length, units=1, start=design["window"]["start"])
+        error = shape_precision(
+            shape, scale, window=length, units=1, start=design["window"]["start"]
+        )
         rows.append((shape, length, error))
     return {"planning": pd.DataFrame(rows, columns=["shape", "length", "one_unit"])}

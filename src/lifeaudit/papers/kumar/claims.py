@@ -40,7 +40,9 @@ def search(ours: Simulated, printed: Printed, averaged: int) -> list[dict[str, A
     """How well each reading fits the two censored-moment rows. A right one has z near 0 ± 1."""
     rows = []
     for name in ("moments-right", "moments-double"):
-        for variant, text in ({"shape": "The text, misprints repaired."} | DOCUMENTED | GUESSES).items():
+        for variant, text in (
+            {"shape": "The text, misprints repaired."} | DOCUMENTED | GUESSES
+        ).items():
             if len(table := ours.select(name, variant, "mean")):
                 gap = [printed[f"{cell}.{name}"] for cell in table.index] - table.value
                 z = gap / (table.mc_se * np.sqrt(1 + table.replications / averaged) + 1e-9)
@@ -61,7 +63,9 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     shapes, guess, window = design["shapes"], design["constant_guess"], design["window"]
     narrow, *_, wide = design["beyond"]["widths"]
     rows = search(ours, printed, design["paper_replications"])
-    process = WeibullRenewal(shapes[0], scale_of({"mean_life": design["mean_lives"][0], "shape": shapes[0]}))
+    process = WeibullRenewal(
+        shapes[0], scale_of({"mean_life": design["mean_lives"][0], "shape": shapes[0]})
+    )
     needed = [(planning[shape, window["length"]] / 0.1) ** 2 for shape in shapes]
     return {
         "designs": len(favoured),
@@ -100,9 +104,13 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
     every, designs = pd.concat(rmse.values()), known["designs"]
     censored = pd.concat(table for name, table in rmse.items() if "complete" not in name)
     many, few = (every[every.units == units] for units in results.design["units"])
-    longer, shorter = (censored[censored.mean_life == mean] for mean in results.design["mean_lives"])
+    longer, shorter = (
+        censored[censored.mean_life == mean] for mean in results.design["mean_lives"]
+    )
     moments, likelihood = every.iloc[: 3 * designs], every.iloc[3 * designs :]
-    worse = max(clearly_above(bias[FAVOURED], bias[f"likelihood-{k}"]).sum() for k in ("complete", "right"))
+    worse = max(
+        clearly_above(bias[FAVOURED], bias[f"likelihood-{k}"]).sum() for k in ("complete", "right")
+    )
     widths = results.table("widths").query("method == 'likelihood-right' and measure == 'mean'")
     generating = integral(lambda t: 2 * t * np.exp(t - t * t), 0, np.inf)
     return [

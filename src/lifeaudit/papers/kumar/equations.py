@@ -27,7 +27,9 @@ def _likelihoods(results: Results) -> list[Formula]:
     large = results.table("large").query("measure == 'mean'")
     means = {method: rows.value.to_numpy() for method, rows in large.groupby("method")}
     truth = results.design["shapes"]
-    check = "The mean estimate in large samples, against each of the five true shapes (error under 1%)."
+    check = (
+        "The mean estimate in large samples, against each of the five true shapes (error under 1%)."
+    )
     tolerance = 0.04
     known = r"\prod\frac{f(x+z_1)}{R(x)}\prod f(z_2)\prod R(z_3)\prod\frac{R(x+z_4)}{R(x)}"
     printed = {
@@ -55,14 +57,19 @@ def _likelihoods(results: Results) -> list[Formula]:
 
 
 def _scores(watched: Watched) -> list[Formula]:
-    complete, right = watched.lives(watched.age, watched.overrun)[0], watched.lives(watched.age, 0)[0]
+    complete, right = (
+        watched.lives(watched.age, watched.overrun)[0],
+        watched.lives(watched.age, 0)[0],
+    )
     ended, age = watched.ended[0][right > 0], watched.age[0]
     complete, right = complete[complete > 0], right[right > 0]
     none, y, failures = age[:0], np.log(right), ended.sum()
 
     def height(shape: float, rate: float, lives: Array, failed: Array, entry: Array) -> float:
         life = stats.weibull_min(shape, scale=rate ** (-1 / shape))
-        return float(np.where(failed, life.logpdf(lives), life.logsf(lives)).sum() - life.logsf(entry).sum())
+        return float(
+            np.where(failed, life.logpdf(lives), life.logsf(lives)).sum() - life.logsf(entry).sum()
+        )
 
     def best_rate(shape: float, lives: Array, failed: Array, entry: Array) -> float:
         return failed.sum() / ((lives**shape).sum() - (entry**shape).sum())
@@ -81,12 +88,16 @@ def _scores(watched: Watched) -> list[Formula]:
         return 1 / B + logs.sum() / failures - weighted(right) / (right**B).sum()
 
     def eq_71(power: float, rate: float) -> float:
-        return failures / B + y[ended].sum() - rate * (weighted(right, power) - weighted(age, power))
+        return (
+            failures / B + y[ended].sum() - rate * (weighted(right, power) - weighted(age, power))
+        )
 
     rate = best_rate(B, right, ended, age)
     latex_58 = r"\frac{\sum t^{#}\ln t}{\sum t^B}-\frac1B=\frac1k\sum\ln t"
     latex_61 = r"\frac{\sum t^B\ln t}{\sum t^B}-\frac1B=\frac1{r+s}\sum_{\text{#}}\ln t"
-    latex_71 = r"\frac{r+s}B+\sum_{\text{failures}}\ln t-\alpha\sum t^{#}\ln t+\alpha\sum x^{#}\ln x"
+    latex_71 = (
+        r"\frac{r+s}B+\sum_{\text{failures}}\ln t-\alpha\sum t^{#}\ln t+\alpha\sum x^{#}\ln x"
+    )
     return [
         Formula(
             "eq-52",
@@ -173,7 +184,9 @@ def _moments(watched: Watched) -> list[Formula]:
         return np.sqrt(np.abs(squares + times * e**2 * (1 - n / k)) / (k - 1))
 
     latex_92 = r"s^2(k-1)=\cdots+2E[y]\left(\sum_{i>s+r}T_i-#\sum T_i\right)+@E^2[y](1-n/k)"
-    latex_96 = r"\hat\phi^2=\frac{k^2[\sum T_i^2+\cdots+#E^2[y]]}{(k-1)(\sum T_i+2nE[y])^2}-\frac k{k-1}"
+    latex_96 = (
+        r"\hat\phi^2=\frac{k^2[\sum T_i^2+\cdots+#E^2[y]]}{(k-1)(\sum T_i+2nE[y])^2}-\frac k{k-1}"
+    )
     return [
         Formula(
             "eq-83",

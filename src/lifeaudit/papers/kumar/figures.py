@@ -14,7 +14,11 @@ from lifeaudit.papers.kumar.estimators import SIX
 from lifeaudit.report.plotting import BLUE, INK, RED, log_axis, panels, series_style, shared_legend
 from lifeaudit.simulation.engine import stream
 
-TITLES = SIX | {"known-ages": "Known ages (Eq 72)", "transient": "Transient", "equilibrium": "Equilibrium"}
+TITLES = SIX | {
+    "known-ages": "Known ages (Eq 72)",
+    "transient": "Transient",
+    "equilibrium": "Equilibrium",
+}
 
 
 def figures(results: Results) -> dict[str, Figure]:
@@ -98,7 +102,12 @@ def _response(results: Results) -> Figure:
         panel.axline((1, 1), (2, 2), color="0.6", linestyle=":", label="the truth")
         for index, table in enumerate(tables):
             rows = table[table.method == method]
-            panel.plot(rows["shape"], rows.value, label=f"{rows.units.iloc[0]:,} units", **series_style(index))
+            panel.plot(
+                rows["shape"],
+                rows.value,
+                label=f"{rows.units.iloc[0]:,} units",
+                **series_style(index),
+            )
         panel.set_title(title, fontsize=9)
         log_axis(panel, "y")
     axes[7].set_xlabel("true shape")
@@ -112,7 +121,9 @@ def _errors(results: Results) -> Figure:
     figure, (panel,) = panels(1, 1)
     for index, method in enumerate(("transient", "known-ages", "likelihood-double")):
         rows = table[table.method == method]
-        panel.errorbar(rows["shape"], rows.value, 2 * rows.mc_se, label=TITLES[method], **series_style(index))
+        panel.errorbar(
+            rows["shape"], rows.value, 2 * rows.mc_se, label=TITLES[method], **series_style(index)
+        )
     shapes = np.linspace(table["shape"].min(), table["shape"].max(), 101)
     panel.plot(shapes, abs(shapes - guess), ":", color=INK, label=f"Always {guess}")
     panel.set(xlabel="true shape", ylabel="RMSE of the shape")
@@ -128,7 +139,11 @@ def _planning(results: Results) -> Figure:
         style = series_style(index) | {"markersize": 3, "label": f"shape {shape:g}"}
         left.plot(rows.length, rows.one_unit / np.sqrt(units), **style)
         right.plot(counts, rows.one_unit[rows.length == own].item() / np.sqrt(counts), **style)
-    left.set(title=f"{units} units", xlabel="window (hours)", ylabel="relative standard error of the shape")
+    left.set(
+        title=f"{units} units",
+        xlabel="window (hours)",
+        ylabel="relative standard error of the shape",
+    )
     right.set(title=f"Window of {own:,} hours", xlabel="units")
     for panel in (left, right):
         log_axis(panel, "x")
@@ -143,7 +158,9 @@ def _series() -> Figure:
     for index, shape in enumerate((0.75, 1.25, 2.0)):
         exact = WeibullRenewal(shape).function(hazard ** (1 / shape))
         error = np.abs(series.renewal_function(hazard, shape) / exact - 1)
-        panel.semilogy(hazard, np.maximum(error, 1e-16), label=f"shape {shape:g}", **series_style(index))
+        panel.semilogy(
+            hazard, np.maximum(error, 1e-16), label=f"shape {shape:g}", **series_style(index)
+        )
     panel.axhline(1e-8, color="0.6", linestyle=":")
     panel.set(xlabel="cumulative hazard $t^B$", ylabel="relative error of Eq 10")
     shared_legend(figure)

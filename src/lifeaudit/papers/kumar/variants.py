@@ -29,7 +29,9 @@ GUESSES = {
 }
 
 
-def variants(watched: Watched, start: float, rng: np.random.Generator) -> dict[tuple[str, str], Array]:
+def variants(
+    watched: Watched, start: float, rng: np.random.Generator
+) -> dict[tuple[str, str], Array]:
     """Estimates by variant and by the row that it touches."""
     survivor, units = ~watched.failed, watched.failed.shape[1]
     right, one, two = watched.lives(watched.age, 0), unseen(watched, 0, 1), unseen(watched, 1, 1)
@@ -38,10 +40,16 @@ def variants(watched: Watched, start: float, rng: np.random.Generator) -> dict[t
     misplaced = _misplaced_lives(watched)
     sums = {
         ("line 300", "complete"): MomentSums.of(misplaced),
-        ("line 3070", "complete"): replace(MomentSums.of(watched.lives(watched.age, watched.overrun)), inflated=True),
-        ("line 2090", "right"): MomentSums.of(watched.lives(watched.age + start * survivor, 0), one),
+        ("line 3070", "complete"): replace(
+            MomentSums.of(watched.lives(watched.age, watched.overrun)), inflated=True
+        ),
+        ("line 2090", "right"): MomentSums.of(
+            watched.lives(watched.age + start * survivor, 0), one
+        ),
         ("Eq 96 as printed", "double"): replace(twice, gap_squares=np.full(len(right), 3 * units)),
-        ("no window", "right"): MomentSums.of(watched.lives(watched.age - watched.wait * survivor, 0), one),
+        ("no window", "right"): MomentSums.of(
+            watched.lives(watched.age - watched.wait * survivor, 0), one
+        ),
         ("no tails", "right"): replace(once, cross=once.cross - tails),
         ("no tails", "double"): replace(twice, cross=twice.cross - tails),
         ("inflated", "right"): replace(once, inflated=True),

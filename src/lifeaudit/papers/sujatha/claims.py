@@ -71,8 +71,18 @@ def causes(results: Results, printed: Printed) -> list[Cause]:
         third[f"table.ex3.{output}"] = third[f"text.ex3.{in_text}"] = Computed(outputs[output])
     negative = {name: value for name, value in third.items() if "LCI" in name}
     return [
-        Cause("names swapped", "The text calls the shape the scale, and the reverse.", swapped, "names"),
-        Cause("share observed", "100 m / n, the share observed, in place of the share censored.", observed, "censoring"),
+        Cause(
+            "names swapped",
+            "The text calls the shape the scale, and the reverse.",
+            swapped,
+            "names",
+        ),
+        Cause(
+            "share observed",
+            "100 m / n, the share observed, in place of the share censored.",
+            observed,
+            "censoring",
+        ),
         Cause(
             "early rounding",
             "Shapes and F points are rounded to four decimals before they are used.",
@@ -131,13 +141,23 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
     def has_level(method: str) -> tuple[bool, str]:
         rows = table[table.method == method]
         stands = (abs(rows.value - study.PAPER_LEVEL) < 4 * rows.mc_se).all()
-        return stands, f"Coverage on the four designs is {rows.value.min():.1%} to {rows.value.max():.1%}."
+        return (
+            stands,
+            f"Coverage on the four designs is {rows.value.min():.1%} to {rows.value.max():.1%}.",
+        )
 
     shape, scale, times = 2.0, 0.5, np.array([0.1, 1.0])
     hazard = shape / scale * (times / scale) ** (shape - 1)
     return [
-        Conclusion("shape-interval", "Theorem 1", "The shape interval is an exact 95% interval.", *has_level("interval")),
-        Conclusion("region", "Theorem 2", "The joint region is an exact 95% region.", *has_level("region")),
+        Conclusion(
+            "shape-interval",
+            "Theorem 1",
+            "The shape interval is an exact 95% interval.",
+            *has_level("interval"),
+        ),
+        Conclusion(
+            "region", "Theorem 2", "The joint region is an exact 95% region.", *has_level("region")
+        ),
         Conclusion(
             "scale-interval",
             "Section IV",

@@ -53,7 +53,9 @@ def _likelihood(sample: ProgressiveSample) -> list[Formula]:
             None,
             log_likelihood(shape, scale),
             r"m\log\frac{\theta}{\beta^\theta}+(\theta-1)\sum\log x_i-\sum(R_i+1)(x_i/\beta)^\theta",
-            m * np.log(shape / scale**shape) + (shape - 1) * np.log(x).sum() - w @ (x / scale) ** shape,
+            m * np.log(shape / scale**shape)
+            + (shape - 1) * np.log(x).sum()
+            - w @ (x / scale) ** shape,
             "equations",
         ),
         Formula(

@@ -47,7 +47,9 @@ def run_listing(time: Array, weight: Array, digits: int = 4) -> dict[str, float]
     return dict(zip(OUTPUTS, values, strict=True))
 
 
-def untruncated_times(sample: ProgressiveSample, step: Array, printed: Mapping[str, float]) -> Array:
+def untruncated_times(
+    sample: ProgressiveSample, step: Array, printed: Mapping[str, float]
+) -> Array:
     """Times up to one last digit above the printed ones, fitted to the printed results."""
     target = np.array([printed[name] for name in OUTPUTS])
 

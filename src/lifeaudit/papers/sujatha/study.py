@@ -89,12 +89,10 @@ def intervals(results: Results) -> Tables:
 
 
 def simulate_coverage(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
-    weight, shape, each = cell["weight"], cell["shape"], np.sqrt(PAPER_LEVEL)
+    weight, shape = cell["weight"], cell["shape"]
     log_time = standard_progressive(WEIBULL, weight, size, rng) / shape
     low, high = wu.shape_limits(log_time, weight, PAPER_LEVEL)
-    least, greatest = wu.shape_limits(log_time, weight, each)
-    lci = wu.scale_limits(log_time, weight, least, each)[0]
-    uci = wu.scale_limits(log_time, weight, greatest, each)[1]
+    lci, uci = wu.corners(log_time, weight, PAPER_LEVEL)
     inside = wu.region_covers(log_time, weight, shape, 1.0, PAPER_LEVEL)
     return {
         ("interval", "shape", "coverage"): share((low <= shape) & (shape <= high)),

@@ -1,0 +1,20 @@
+# README.md, beside this file, describes each key.
+seed: 1
+level: 0.95
+papers: all
+papers_only: false
+
+replications:
+  elhag: 20000
+  hong: 100000
+  kumar: 2000
+
+studies:
+  life_intervals: 10000
+  merged_tests: 20000
+  shared_load: 10000
+  window_intervals: 400
+  auditor: 300
+
+datasets:
+  # example-life-simulated.csv: {distribution: lognormal, at: [500, 1000]}

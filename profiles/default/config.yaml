@@ -1,0 +1,7 @@
+# Snakemake applies this profile by itself.
+cores: all
+keep-going: true
+# A killed run must resume with no unlocking. The Snakefile takes a lock that dies with its holder.
+nolock: true
+rerun-incomplete: true
+scheduler: greedy

@@ -1,0 +1,135 @@
+# %%
+import pandas as pd
+
+from lifeaudit.report import page
+from lifeaudit.report.paper_page import PaperPage
+
+paper = PaperPage()
+facts = paper.facts
+paper.opening(
+    "The thesis is right that its six estimators do poorly, but the one that it favours hardly "
+    "responds to the true shape, so use its untabulated Eq 72 or the correct window likelihood."
+)
+paper.findings()
+paper.tables()
+paper.simulation()
+
+# %% [markdown]
+# ### The two rows that resist
+#
+# We tried each departure of the program from the text, and then some single slips of our own
+# invention. A right reading would have a mean z-score near 0 and about 19 of 20 cells within 1.96.
+# None does, and the guesses that come closest exclude each other, so the rows stay discrepant.
+
+# %%
+page.table(
+    pd.DataFrame(facts["search"]),
+    {
+        "row": "Row",
+        "source": "Source",
+        "reading": "Reading",
+        "mean_z": ("Mean z", "+.1f"),
+        "within": "Cells within 1.96",
+    },
+)
+
+# %% [markdown]
+# ## What a window shows
+
+# %%
+paper.figure(
+    "figures-3.1-3.3", "Figures 3.1 to 3.3, from a simulated history. Crosses are renewals."
+)
+paper.figure(
+    "figure-3.4", "Figure 3.4, from simulated histories. The z stretches are seen; x and y are not."
+)
+
+# %% [markdown]
+# A long life is likelier than a short one to span the start of the window. A correct likelihood
+# allows for that by giving the first wait $z$ the density of the remaining life. For a window that
+# opens $t_0$ after installation, with renewal function $M$, this *transient* form is
+#
+# $$g(z)=f(t_0+z)+\int_0^{t_0}f(t_0+z-u)\,dM(u).$$
+#
+# Long after installation it tends to the *equilibrium* form $g(z)=R(z)/\mu$.
+
+# %%
+paper.figure(
+    "response",
+    "Mean estimate against true shape. A consistent estimator meets the dotted curve in large samples. "
+    "The complete-data estimators lie above it by the length bias, and the doubly censored likelihood is nearly flat.",
+)
+
+# %% [markdown]
+# ## The correct likelihood
+
+# %%
+page.study(paper.table("description_beyond"))
+large = paper.table("large").query(
+    "measure == 'mean' and method in ['transient', 'equilibrium', 'known-ages']"
+)
+page.measures(
+    large,
+    ["method"],
+    "shape",
+    f"Mean estimate at each true shape, over {large.replications.max()} samples of {facts['large_units']:,} units.",
+)
+page.say(
+    f"**The transient estimator is consistent:** its mean is within {facts['transient_worst']:.1%} of every shape. "
+    f"The equilibrium form is wrong for positions this young, and gives {facts['equilibrium_at_last']:.2f} at the last shape.\n\n"
+    f"**With the thesis's 40 or 75 units it loses to a guess.** Always answering {facts['guess']} has the lower RMSE in "
+    f"{facts['guess_beats_transient']} of {facts['designs']} designs, and the thesis's nearly constant estimator in "
+    f"{facts['favoured_beats_transient']}. That is no merit of theirs: such data say little about the shape."
+)
+paper.figure(
+    "rmse", "RMSE with 75 units and a mean life of 20,000 hours, with two standard errors."
+)
+correct = paper.table("correct").rename(columns={"mean_life": "mean"})
+for measure, caption in (
+    ("rmse", "RMSE"),
+    ("share", "The share of fits at the edge of the search,"),
+):
+    rows = correct[correct.measure == measure].sort_values(
+        ["method", "mean"], ascending=False, kind="stable"
+    )
+    page.measures(
+        rows, ["method", "mean", "units"], "shape", f"{caption} by true shape.", folded=True
+    )
+bare = (
+    paper.table("measures")
+    .query("estimand == 'no whole life'")
+    .rename(columns={"mean_life": "mean"})
+)
+page.measures(
+    bare,
+    ["mean", "units"],
+    "shape",
+    "Samples without one whole life (%), by true shape.",
+    percent=True,
+    folded=True,
+)
+
+# %% [markdown]
+# ## Planning a study
+
+# %%
+page.say(
+    f"With the thesis's window, a standard error of 10% on the shape needs from {facts['fewest_needed']:,.0f} to "
+    f"{facts['most_needed']:,.0f} units, depending on the shape. `lifeaudit.shape_precision` gives this bound for any design."
+)
+paper.figure(
+    "planning", "The Cramér–Rao bound for the shape, for windows that open at half a mean life."
+)
+
+# %% [markdown]
+# ## The renewal series
+#
+# Eq 10 is exact, but its coefficients are sums of large terms of alternating sign. In floating
+# point its error grows steadily with $t^B$, so we solve the renewal equation instead.
+
+# %%
+paper.figure(
+    "series", "The error of Eq 10 in double precision, against the solved renewal equation."
+)
+paper.statements()
+paper.closing()

@@ -1,0 +1,61 @@
+# %%
+from lifeaudit.report import page
+from lifeaudit.report.paper_page import PaperPage
+from lifeaudit.report.wording import label
+
+paper = PaperPage()
+facts = paper.facts
+paper.opening(
+    "The estimates, the shape interval and the joint region are sound, but do not use the limits "
+    f"given for the scale, which cover it {facts['corner_coverage']:.0%} of the time on Example 1's design."
+)
+paper.findings()
+paper.tables()
+
+# %% [markdown]
+# ## The regions
+#
+# Wu's region gives each shape its own range of scales. The paper reports one corner at the lowest
+# shape and one at the highest. Where the region leans the other way, those are its two *inner*
+# corners, and the scales between them are a small part of it.
+
+# %%
+paper.figure("regions", "The exact 95% region of each example, with the paper's two corners.")
+page.table(
+    paper.table("wu"),
+    {
+        "example": "Example",
+        "lci": ("lci", ".4g"),
+        "uci": ("uci", ".4g"),
+        "least_scale": ("Least scale in the region", ".4g"),
+        "greatest_scale": ("Greatest scale in the region", ",.2f"),
+    },
+)
+page.study(paper.table("description"), facts["replications"])
+page.measures(paper.table("coverage"), ["cell"], "method", "Coverage (%).", percent=True)
+
+# %% [markdown]
+# ## Better intervals
+#
+# Wu's interval leans on the first failure, which makes it long. The conditional intervals of
+# Viveros and Balakrishnan (1994) are also exact, use the whole sample, and extend to the scale and
+# to quantiles. With $a_i=\hat\theta\log(x_i/\hat\beta)$, the ratio $r=\theta/\hat\theta$ has a
+# density proportional to
+#
+# $$r^{m-2}\exp\left(r\sum a_i\right)\left(\sum(R_i+1)e^{ra_i}\right)^{-m}.$$
+
+# %%
+conditional = paper.table("conditional")
+page.table(
+    conditional.assign(quantity=conditional.quantity.map(label)),
+    {
+        "example": "Example",
+        "quantity": "Quantity",
+        "estimate": ("Estimate", ".4g"),
+        "low": ("Low", ".4g"),
+        "high": ("High", ".4g"),
+    },
+    f"Conditional {100 * conditional.level[0]:g}% intervals.",
+)
+paper.statements()
+paper.closing()

@@ -1,0 +1,217 @@
+"""What every fit offers, whatever the layout of its data."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array, Random, check_level
+from lifeaudit.data.containers import Data
+from lifeaudit.data.errors import InputError
+from lifeaudit.models.quantities import RELIABILITY, Limits, reliability_name
+
+DEFAULT_SEED = 1
+Plot = Mapping[str, Mapping[str, Array]]  # tables of what to draw, by name
+
+
+@dataclass(frozen=True)
+class Interval:
+    """Confidence limits; it unpacks as `low, high`. An open limit is 0 or infinite."""
+
+    parameter: str
+    method: str
+    level: float
+    low: float
+    high: float
+    exact: bool = False
+
+    def __iter__(self) -> Iterator[float]:
+        return iter((self.low, self.high))
+
+
+@dataclass(frozen=True)
+class HypothesisTest:
+    name: str
+    statistic: float
+    p_value: float
+    hypothesis: str
+    exact: bool = False
+
+
+def seed_of(rng: Random) -> int:
+    """One seed for all of a result's simulations, so that they can be shared and repeated."""
+    if isinstance(rng, np.random.Generator):
+        return int(rng.integers(2**63))
+    if rng is not None and rng < 0:
+        raise InputError(f"the seed must not be negative, and is {rng}")
+    return DEFAULT_SEED if rng is None else int(rng)
+
+
+class Fit:
+    """A fitted model. Intervals and tests are computed when they are asked for.
+
+    A quantity is a name in `estimates`; `median_life`, `mean_life`, or a B-life such as `b10`;
+    or a reliability such as `reliability_at_500`.
+    """
+
+    data: Data
+    distribution: str
+    estimates: dict[str, float]
+    _derived: tuple[str, ...] = ("b10", "median_life", "mean_life")
+
+    @property
+    def layout(self) -> str:
+        return self.data.layout
+
+    @property
+    def log_likelihood(self) -> float:
+        """On the time scale, without combinatorial constants."""
+        raise NotImplementedError
+
+    @property
+    def warnings(self) -> list[str]:
+        return [*self.data.cautions, *self._warnings()]
+
+    def value(self, quantity: str) -> float:
+        """The quantity's maximum-likelihood estimate."""
+        raise NotImplementedError
+
+    def methods(self, quantity: str) -> list[str]:
+        """The intervals that are valid for these data, the recommended one first."""
+        return list(self._methods(quantity))
+
+    def interval(
+        self, quantity: str, level: float = 0.95, *, method: str | None = None, rng: Random = None
+    ) -> Interval:
+        """One interval: the recommended one, unless a `method` is named."""
+        methods = self._methods(quantity)
+        if not methods:
+            raise InputError(f"{quantity} is infinite for this fit, so it has no interval")
+        method = method or next(iter(methods))
+        if method not in methods:
+            raise InputError(
+                f"{method!r} is not valid for {quantity} here; use {', '.join(methods)}"
+            )
+        with np.errstate(all="ignore"):
+            limits = self._limits(quantity, method, check_level(level), seed_of(rng))
+        low, high = (float(np.ravel(limit)[0]) for limit in limits)
+        return Interval(quantity, method, level, low, high, methods[method])
+
+    def tests(self, *, rng: Random = None) -> list[HypothesisTest]:
+        raise NotImplementedError
+
+    def ranking(self) -> list[dict[str, Any]]:
+        """The distributions that can be fitted, by rising AIC."""
+        rows = [
+            {"distribution": name, "log_likelihood": height, "aic": 2 * count - 2 * height}
+            for name, (height, count) in self._rivals().items()
+        ]
+        return sorted(rows, key=lambda row: row["aic"])
+
+    def region(self, level: float = 0.95, *, method: str | None = None, rng: Random = None) -> Any:
+        """The joint region of the parameters, with `contains(first, second)` and `boundary()`."""
+        raise InputError(f"there is no joint region for the {self.distribution} model")
+
+    def summary(
+        self, level: float = 0.95, *, at: float | Sequence[float] = (), rng: Random = None
+    ) -> dict[str, Any]:
+        """Everything, as `lifeaudit fit --json` prints it. An open limit is None."""
+        seed = seed_of(rng)
+        names = [*self._derived, *(reliability_name(time) for time in np.atleast_1d(at))]
+        derived = {name: self.value(name) for name in names if name not in self.estimates}
+        intervals = [
+            _without_open_limits(self.interval(name, level, method=method, rng=seed))
+            for name in (*self.estimates, *derived)
+            for method in self.methods(name)
+        ]
+        ranking, warnings = self.ranking(), self.warnings
+        first = {row["parameter"]: row for row in reversed(intervals)}
+        if unbounded := [
+            n for n, row in reversed(first.items()) if None in (row["low"], row["high"])
+        ]:
+            warnings.append(f"The data leave a limit open for: {', '.join(unbounded)}.")
+        own = next(row["aic"] for row in ranking if row["distribution"] == self.distribution)
+        if own > ranking[0]["aic"] + 6:  # a relative likelihood under 5%
+            warnings.append(
+                f"The {ranking[0]['distribution']} distribution fits clearly better, by AIC."
+            )
+        return _plain(
+            {
+                "layout": self.layout,
+                "distribution": self.distribution,
+                "size": self._size(),
+                "estimates": self.estimates,
+                "log_likelihood": self.log_likelihood,
+                "derived": derived,
+                "intervals": intervals,
+                "tests": [asdict(test) for test in self.tests(rng=seed)],
+                "ranking": ranking,
+                **self._extras(list(derived)),
+                "warnings": warnings,
+                "notes": self._notes(),
+                "reading": list(self.data.reading),
+                "level": level,
+                "seed": seed,
+            }
+        )
+
+    def plot_data(self, level: float, seed: int) -> Plot:
+        """What a report draws."""
+        raise NotImplementedError
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value:.6g}" for name, value in self.estimates.items())
+        return f"<Fit of {self.distribution} to {self.layout} data: {values}>"
+
+    def _band(self, times: Array, level: float, seed: int) -> dict[str, Array]:
+        """The reliability over time, with pointwise limits."""
+        names = [reliability_name(time) for time in times]
+        rows = [(self.value(name), *self.interval(name, level, rng=seed)) for name in names]
+        return {"time": times} | dict(
+            zip(("estimate", "low", "high"), np.transpose(rows), strict=True)
+        )
+
+    def _methods(self, quantity: str) -> dict[str, bool]:
+        """Each valid method, and whether it is exact."""
+        raise NotImplementedError
+
+    def _limits(self, quantity: str, method: str, level: float, seed: int) -> Limits:
+        raise NotImplementedError
+
+    def _size(self) -> dict[str, int]:
+        raise NotImplementedError
+
+    def _rivals(self) -> dict[str, tuple[float, int]]:
+        """The log-likelihood and the number of parameters of each distribution."""
+        return {self.distribution: (self.log_likelihood, len(self.estimates))}
+
+    def _extras(self, derived: list[str]) -> dict[str, Any]:
+        return {}
+
+    def _warnings(self) -> list[str]:
+        return []
+
+    def _notes(self) -> list[str]:
+        """What was assumed."""
+        return []
+
+
+def _without_open_limits(interval: Interval) -> dict[str, Any]:
+    may_be_zero = interval.parameter.startswith(RELIABILITY) or interval.parameter in (
+        "mu",
+        "guarantee_time",
+    )
+    row = _plain(asdict(interval))
+    return row if may_be_zero or interval.low != 0 else row | {"low": None}
+
+
+def _plain(value: Any) -> Any:
+    """JSON's types only, with None for what is not finite."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    value = value.item() if isinstance(value, np.generic | np.ndarray) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,99 @@
+"""`fit` and `fit_batch`."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lifeaudit.analysis.base import Fit
+from lifeaudit.analysis.life import LifeFit
+from lifeaudit.analysis.paired import PairsFit
+from lifeaudit.analysis.records import MergedFit
+from lifeaudit.data import containers
+from lifeaudit.data.arrays import Array, check_group_size, counts
+from lifeaudit.data.errors import InputError
+from lifeaudit.data.reading import read
+from lifeaudit.models.estimation import Estimate, maximise_progressive
+from lifeaudit.models.families import family_named
+from lifeaudit.models.quantities import quantity_named
+
+_ONLY = {"merged": "exponential", "pairs": "shared-load", "window": "weibull"}
+
+
+def fit(data: Any, distribution: str | None = None, *, calibrate: bool = False) -> Fit:
+    """Fit a container, a data frame or a file by maximum likelihood.
+
+    Parameters
+    ----------
+    distribution : for life data and progressive samples, "weibull" (the default),
+        "inverse-weibull", "lognormal", "log-logistic" or "exponential".
+    calibrate : for windows, find the profile likelihood's cut-off by simulation.
+
+    Raises
+    ------
+    NoEstimateError : where the likelihood has no maximum, with the reason.
+
+    Examples
+    --------
+    >>> from lifeaudit import LifeData
+    >>> result = fit(LifeData([20, 30, 50], event=[1, 1, 0]), "exponential")
+    >>> round(result.estimates["mean_life"], 6)
+    50.0
+    """
+    if not isinstance(data, containers.Data):
+        data = read(data)
+    if calibrate and data.layout != "window":
+        raise InputError(f"--calibrate is for the window layout, not the {data.layout} layout")
+    if isinstance(data, containers.LifeData | containers.ProgressiveSample):
+        return LifeFit(data, family_named(distribution or "weibull"))
+    if distribution not in (None, _ONLY[data.layout]):
+        raise InputError(
+            f"the {data.layout} layout has only the {_ONLY[data.layout]} model, not {distribution!r}"
+        )
+    if isinstance(data, containers.MergedRecords):
+        return MergedFit(data)
+    if isinstance(data, containers.PairedLives):
+        return PairsFit(data)
+    from lifeaudit.analysis.windows import fit_windows  # SciPy's optimisers are slow to import
+
+    return fit_windows(data, calibrate=calibrate)
+
+
+@dataclass(frozen=True)
+class BatchFit:
+    """A value for each sample, NaN where it has no estimate."""
+
+    estimates: dict[str, Array]
+    converged: Array
+    _estimate: Estimate
+
+    @property
+    def log_likelihood(self) -> Array:
+        return self._estimate.surface.value
+
+
+def fit_batch(
+    times: ArrayLike, removed: ArrayLike, distribution: str = "weibull", group_size: int = 1
+) -> BatchFit:
+    """Fit many progressive samples of one design.
+
+    `times` has a row for each sample, and `removed[j]` leave at the failure in column j.
+    """
+    family = family_named(distribution)
+    try:
+        array = np.asarray(times, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"'times' must hold numbers: {error}") from None
+    if array.ndim != 2 or not array.size:
+        raise InputError(f"'times' needs a row for each sample, and has the shape {array.shape}")
+    weight = check_group_size(group_size) * (counts(removed, "removed", array.shape[1]) + 1)
+    if not (array.min() > 0 and array.max() < np.inf):
+        row, column = np.argwhere(~((array > 0) & (array < np.inf)))[0]
+        raise InputError(f"times[{row}, {column}] is {array[row, column]}, not a time above 0")
+    estimate = maximise_progressive(family, np.log(array), weight)
+    estimates = {
+        name: quantity_named(name, family).value(estimate.location, estimate.shape)
+        for name in family.parameters
+    }
+    return BatchFit(estimates, estimate.converged, estimate)

@@ -1,0 +1,55 @@
+"""The usual slips that would turn a computed value into a printed one. They change no verdict."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from lifeaudit.audit.numbers import Claim, Computed, agreement
+from lifeaudit.audit.printed import Printed
+
+
+def slips(
+    claim: Claim, computed: Computed, neighbours: Mapping[str, Computed], tail: float
+) -> list[str]:
+    printed, value = claim.printed, computed.value
+    low = high = value
+    if computed.sampling is not None and claim.replications:
+        low, high = computed.sampling.band(claim.replications, tail)
+
+    def gives(
+        first: float, second: float, seen: Printed = printed, truncates: bool = claim.truncates
+    ) -> bool:
+        return seen.within(*seen.reach(min(first, second), max(first, second), truncates=truncates))
+
+    if printed.bound:
+        return []
+    whole = 100 if 1 < value <= 100 else 1
+    tried = {
+        "the sign is reversed": gives(-low, -high),
+        "it is the square": gives(low * low, high * high),
+        "it is the square root": value > 0 and gives(max(low, 0) ** 0.5, high**0.5),
+        "it is the complement": 0 <= value <= 100 and gives(whole - low, whole - high),
+        "it is truncated, not rounded": gives(low, high, truncates=True),
+        "two digits are swapped": any(gives(low, high, other) for other in swapped(printed)),
+    }
+    if value * printed.value > 0:
+        power = round(math.log10(abs(printed.value)) - math.log10(abs(value)))
+        if 0 < abs(power) < 300:
+            tried[f"it is off by a power of ten (10^{power})"] = gives(
+                low * 10.0**power, high * 10.0**power
+            )
+    for name, other in neighbours.items():
+        tried[f"it is the value of the neighbouring cell {name}"] = agreement(
+            claim, other, tail
+        ).agrees
+    return [slip for slip, fits in tried.items() if fits]
+
+
+def swapped(printed: Printed) -> Iterator[Printed]:
+    """The number with each pair of adjacent, different digits exchanged."""
+    digits = (
+        f"{round(abs(printed.value) / printed.step):0{max(-round(math.log10(printed.step)), 1)}d}"
+    )
+    for index, (first, second) in enumerate(zip(digits, digits[1:], strict=False)):
+        if first != second:
+            other = int(digits[:index] + second + first + digits[index + 2 :])
+            yield Printed("", math.copysign(other * printed.step, printed.value), printed.step)

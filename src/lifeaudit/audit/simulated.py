@@ -1,0 +1,60 @@
+"""The simulated figures of a ledger, and how much they scatter."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from lifeaudit.audit.numbers import Claim, Computed
+
+COLUMNS = ["claim", "value", "step", "stated", "error", "cell", "method", "estimand", "measure"]
+
+
+def simulated_figures(
+    claims: Sequence[Claim], computed: Mapping[str, Computed], ledger: pd.DataFrame
+) -> pd.DataFrame:
+    """A row for each, with the standard `error` that its paper's study should have."""
+    rows = []
+    for claim in claims:
+        ours = computed.get(claim.claim)
+        if ours and ours.sampling and claim.replications and np.isfinite(ours.value):
+            error = ours.sampling.deviation / claim.replications**0.5
+            source = ours.source or (claim.row, "", claim.table, claim.column)
+            rows.append(
+                (
+                    claim.claim,
+                    claim.printed.value,
+                    claim.printed.step,
+                    claim.replications,
+                    error,
+                    *source,
+                )
+            )
+    kept = ["claim", "table", "row", "column", "computed", "mc_se", "low", "high", "z", "verdict"]
+    figures = pd.DataFrame(rows, columns=COLUMNS).merge(ledger[[*kept, "cause_value"]], on="claim")
+    # A series is one measure across the designs. A paper prints it as a column, or as a row.
+    figures["series"] = ""
+    for _, group in figures.groupby(["method", "estimand", "measure"]):
+        label = group.column.iloc[0] if group.column.nunique() == 1 else group.row.iloc[0]
+        figures.loc[group.index, "series"] = label.replace("|", ", ")
+    return figures
+
+
+def scatter(figures: pd.DataFrame) -> pd.DataFrame:
+    """For each series, the number of replications that its distance from our values implies.
+
+    Where a cause explains the series, the distance is that of the stated method all the same.
+    """
+    usable = figures[figures.error > 0]
+    excess = (usable.value - usable.computed) ** 2 - usable.mc_se**2 - usable.step**2 / 12
+    table = usable.assign(excess=excess / usable.error**2).groupby(
+        "series", sort=False, as_index=False
+    )
+    summary = table.agg(
+        cells=("z", "size"),
+        stated=("stated", "max"),
+        mean_z=("z", "mean"),
+        excess=("excess", "mean"),
+    )
+    excess = summary.pop("excess")
+    return summary.assign(implied=summary.stated / excess.where(excess > 0))

@@ -1,0 +1,64 @@
+"""`lifeaudit fit`."""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from lifeaudit.analysis.base import Fit
+from lifeaudit.cli import terminal
+from lifeaudit.data.errors import InputError
+from lifeaudit.data.results import publishing
+from lifeaudit.pipeline.datasets import analyse, read_data, store_analysis
+from lifeaudit.pipeline.folders import SHIPPED
+from lifeaudit.report.wording import fit_heading, fit_tables
+
+
+def show_fit(path: Path, options: dict[str, Any]) -> None:
+    pairs = [text.partition("=") for text in options["column"] or ()]
+    if not all(role and heading for role, _, heading in pairs):
+        raise InputError("--column needs a role and a heading, as in --column time=Hours")
+    options["columns"] = {role.strip(): heading for role, _, heading in pairs}
+    if report := options["report"]:
+        _check_target(report, path)
+    result, summary = analyse(read_data(path, options), path, options)
+    if report:
+        _write_report(result, summary, path, report)
+    if options["json"]:
+        terminal.print_json(summary)
+        return
+    terminal.say(f"{path}: {fit_heading(summary)}", "bold")
+    for line in (*summary["reading"], *summary["notes"]):
+        terminal.say(f"  {line}", "dim")
+    for title, (headings, rows) in fit_tables(summary).items():
+        terminal.table(headings, rows, title)
+    terminal.say()
+    for warning in summary["warnings"]:
+        terminal.say(f"Warning: {warning}", "yellow")
+    if report:
+        terminal.say(f"Report: {report}")
+
+
+def _check_target(report: Path, data: Path) -> None:
+    if report.suffix.lower() not in (".html", ".htm") or report.is_dir():
+        raise InputError(f"--report {report} must name a file that ends in .html")
+    if report.exists() and data.exists() and report.samefile(data):
+        raise InputError(f"--report {report} would overwrite the data")
+
+
+def _write_report(result: Fit, summary: dict[str, Any], path: Path, report: Path) -> None:
+    from lifeaudit.report.dataset_figures import dataset_figures
+    from lifeaudit.report.notebook import render
+    from lifeaudit.report.plotting import save_figures
+
+    with tempfile.TemporaryDirectory() as scratch:
+        estimates, figures = Path(scratch, "estimates"), Path(scratch, "figures")
+        estimates.mkdir()
+        figures.mkdir()
+        store_analysis(result, summary, path, estimates)
+        save_figures(dataset_figures(estimates), figures)
+        page = render(SHIPPED / "reports" / "dataset.py", {"folder": scratch}, home=False)
+    try:
+        with publishing(report) as target:
+            target.write_text(page, encoding="utf-8", errors="replace")
+    except OSError as error:
+        raise InputError(f"--report {report} cannot be written: {error.strerror}") from None

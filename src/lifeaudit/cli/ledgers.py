@@ -1,0 +1,181 @@
+"""`lifeaudit audit`, `explain` and `compare`."""
+
+import difflib
+import math
+import sys
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from lifeaudit.audit.ledgers import Ledgers
+from lifeaudit.audit.verdicts import (
+    CONCLUSION_VERDICTS,
+    FORMULA_VERDICTS,
+    MEANINGS,
+    SYMBOLS,
+    VERDICTS,
+)
+from lifeaudit.cli import terminal
+from lifeaudit.data.errors import InputError
+from lifeaudit.report.wording import claim_details, number
+
+_LEDGER_OF = {
+    **dict.fromkeys(VERDICTS, "audit"),
+    **dict.fromkeys(FORMULA_VERDICTS, "formulas"),
+    **dict.fromkeys(CONCLUSION_VERDICTS, "conclusions"),
+}
+_KEYS = {
+    "audit": "claim",
+    "formulas": "formula",
+    "conclusions": "conclusion",
+    "findings": "finding",
+}
+
+
+def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    """Rows for JSON, with None for a blank or an open bound."""
+    table = table.replace([math.inf, -math.inf], math.nan)
+    columns = [
+        table[name].astype(object).where(table[name].notna(), None).tolist() for name in table
+    ]
+    return [dict(zip(list(table), row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def _names(table: pd.DataFrame, ledger: str) -> pd.Series:
+    return table.claim if ledger == "audit" else table.paper + "." + table[_KEYS[ledger]]
+
+
+def show_scoreboard(ledgers: Ledgers) -> None:
+    board = ledgers.scoreboard()
+    board.loc["all"] = board.sum()
+    rows = [
+        [
+            name,
+            *score[list(VERDICTS)],
+            f"{score.fail}/{score.formulas}",
+            f"{score.fall}/{score.conclusions}",
+        ]
+        for name, score in board.iterrows()
+    ]
+    terminal.table(["Paper", *VERDICTS, "formulas that fail", "conclusions that fall"], rows)
+
+
+def show_audit(results: Path, paper: str | None, verdict: str | None, as_json: bool) -> None:
+    ledgers = Ledgers.read(results)
+    if paper is not None:
+        if paper not in (known := list(ledgers.numbers.paper.unique())):
+            raise InputError(f"the ledger has no paper {paper!r}; it has {', '.join(known)}")
+        ledgers = ledgers.of(paper)
+    if verdict is not None and verdict not in _LEDGER_OF:
+        raise InputError(f"unknown verdict {verdict!r}; choose from {', '.join(_LEDGER_OF)}")
+    ledger = _LEDGER_OF.get(verdict or "", "audit")
+    rows = ledgers.tables[ledger]
+    rows = rows[rows.verdict == verdict] if verdict else rows
+    if as_json:
+        terminal.print_json(_records(rows))
+    elif verdict is None:
+        show_scoreboard(ledgers)
+        found = ledgers.findings
+        cells = zip(found.consequence, _names(found, "findings"), found.title, strict=True)
+        terminal.table(
+            ["Consequence", "Finding", ""], cells, "Findings; `lifeaudit explain FINDING` says more"
+        )
+    elif ledger == "audit":
+        lines = [
+            [row["claim"], row["printed"], shown["ours"], shown["range"], row["finding"]]
+            for row in rows.to_dict("records")
+            for shown in [claim_details(row)]
+        ]
+        terminal.table(
+            ["Claim", "Printed", "Ours", "Accepted range", "Finding"],
+            lines,
+            f"{verdict}: {len(rows)}",
+        )
+    else:
+        cells = zip(_names(rows, ledger), rows["where"], rows.finding, strict=True)
+        terminal.table(
+            [_KEYS[ledger].capitalize(), "Where", "Finding"], cells, f"{verdict}: {len(rows)}"
+        )
+
+
+def show_claim(results: Path, wanted: str) -> None:
+    """A name may omit its paper where that leaves no doubt."""
+    ledgers = Ledgers.read(results)
+    entries = [
+        (name, ledger, row)
+        for ledger in _KEYS
+        for name, row in zip(
+            _names(ledgers.tables[ledger], ledger),
+            ledgers.tables[ledger].to_dict("records"),
+            strict=True,
+        )
+    ]
+    found = [entry for entry in entries if wanted in (entry[0], entry[0].partition(".")[2])]
+    if len({name for name, _, _ in found}) != 1:
+        close = [name for name, _, _ in found] or difflib.get_close_matches(
+            wanted, [e[0] for e in entries]
+        )
+        advice = (
+            f"did you mean {' or '.join(close)}?"
+            if close
+            else "`lifeaudit audit --verdict V` lists them"
+        )
+        raise InputError(f"no single claim is named {wanted!r}; {advice}")
+    name, ledger, row = found[0]
+    if ledger != "findings":
+        terminal.table(
+            ["", ""], _fields(ledger, row), f"{name}: {SYMBOLS[row['verdict']]} {row['verdict']}"
+        )
+    for finding in ledgers.of(row["paper"]).findings.to_dict("records"):
+        if finding["finding"] == row["finding"]:
+            parts = ("where", "printed", "right", "evidence", "confidence", "consequence")
+            terminal.table(["", ""], [(part, finding[part]) for part in parts], finding["title"])
+
+
+def _fields(ledger: str, row: dict[str, Any]) -> list[tuple[str, str]]:
+    if ledger == "audit":
+        fields = {"where": ", ".join([row["table"], row["row"].replace("|", " "), row["column"]])}
+        fields |= {"printed": row["printed"], **claim_details(row), "rule": row["rule"]}
+        fields |= {"meaning": MEANINGS[row["verdict"]], "code": row["code"]}
+        fields["borderline"] = "Another seed could change this verdict." * row["borderline"]
+    elif ledger == "formulas":
+        fields = {name: row[name] for name in ("where", "printed", "corrected", "check")}
+        fields |= {
+            f"{n} value": number(row[f"{n}_value"], "")
+            for n in ("printed", "corrected", "independent")
+        }
+    else:
+        fields = {name: row[name] for name in ("where", "statement", "evidence")}
+    return [(name, value) for name, value in fields.items() if value]
+
+
+def show_comparison(published: Path, computed: Path, decimal: str | None, as_json: bool) -> int:
+    from lifeaudit.audit.comparison import compare
+
+    ledger = compare(published, computed, decimal=decimal)
+    unpublished = ledger.attrs.pop("unpublished")
+    if as_json:
+        terminal.print_json(_records(ledger))
+    else:
+        open_rows = ledger[ledger.verdict.isin(["discrepant", "unverifiable"])]
+        rows = [
+            [
+                r.claim,
+                f"{SYMBOLS[r.verdict]} {r.verdict}",
+                r.printed,
+                number(r.computed),
+                "; ".join(r.hints),
+            ]
+            for r in (ledger if len(ledger) <= 50 else open_rows).itertuples()
+        ]
+        if rows:
+            terminal.table(["Claim", "Verdict", "Printed", "Computed", "Hints"], rows)
+        counts = ledger.verdict.value_counts()
+        terminal.say()
+        terminal.say(", ".join(f"{counts[v]:,} {v}" for v in VERDICTS if v in counts) + ".")
+    if unpublished:
+        names = ", ".join(map(repr, unpublished[:50])) + ", ..." * (len(unpublished) > 50)
+        notice = f"In {computed} but missing from {published} ({len(unpublished):,}): {names}"
+        print(notice, file=sys.stderr if as_json else sys.stdout)
+    return int((ledger.verdict == "discrepant").any())

@@ -1,0 +1,67 @@
+"""The stages of a user's data set, for the workflow and for `lifeaudit fit --report` alike."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from lifeaudit.analysis.base import Fit
+from lifeaudit.analysis.fitting import fit
+from lifeaudit.data.containers import Data
+from lifeaudit.data.errors import InputError
+from lifeaudit.data.reading import read
+from lifeaudit.data.results import read_json, write_csv, write_json, write_tables
+
+DESIGN = ("group_size", "ages_unknown")
+READING = ("sheet", "columns", "ignore", "failure_code", "decimal", "encoding", *DESIGN)
+
+
+def _chosen(options: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+    return {name: options[name] for name in names if options.get(name) is not None}
+
+
+def read_data(path: Path, options: Mapping[str, Any]) -> Data:
+    return read(path, **_chosen(options, READING))
+
+
+def analyse(data: Data, path: Path, options: Mapping[str, Any]) -> tuple[Fit, dict[str, Any]]:
+    try:
+        result = fit(data, **_chosen(options, ("distribution", "calibrate")))
+        return result, result.summary(
+            options["level"], at=options.get("at") or (), rng=options["seed"]
+        )
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def store_analysis(result: Fit, summary: Mapping[str, Any], path: Path, folder: Path) -> None:
+    plots = result.plot_data(summary["level"], summary["seed"])
+    tables = {f"plot-{name}": pd.DataFrame(columns) for name, columns in plots.items()}
+    write_tables(tables | {"intervals": pd.DataFrame(summary["intervals"])}, folder)
+    write_json({"file": path.name, **summary}, folder / "analysis.json")
+
+
+def prepare_stage(path: Path, options: Mapping[str, Any], folder: Path) -> None:
+    """The data under standard headings, and how they were read; or why they could not be."""
+    try:
+        data = read_data(path, options)
+    except InputError as error:
+        write_json({"error": str(error)}, folder / "reading.json")
+        return
+    write_csv(pd.DataFrame(data.columns()), folder / "data.csv")
+    write_json({"reading": data.reading, "cautions": data.cautions}, folder / "reading.json")
+
+
+def estimate_stage(path: Path, options: Mapping[str, Any], prepared: Path, folder: Path) -> None:
+    """A file that fails is recorded, so that the other reports and the index are still built."""
+    record = read_json(prepared / "reading.json")
+    if "error" not in record:
+        try:
+            data = read(prepared / "data.csv", decimal=".", **_chosen(options, DESIGN))
+            data.reading, data.cautions = record["reading"], record["cautions"]
+            store_analysis(*analyse(data, path, options), path, folder)
+            return
+        except (InputError, ArithmeticError) as error:
+            record["error"] = str(error)
+    write_json({"file": path.name, "error": record["error"]}, folder / "analysis.json")

@@ -1,0 +1,109 @@
+"""The plots of the methods report."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from lifeaudit.report.plotting import panels, series_style, shared_legend
+
+TARGET = {"color": "0.92", "zorder": 0}
+_ORDER = ("conditional", "pivot", "likelihood-ratio", "log-wald", "wu (Sujatha)", "wald (Elhag)")
+
+
+def methods_figures(studies: Mapping[str, pd.DataFrame]) -> dict[str, Figure]:
+    figures = {
+        "coverage": _life(studies["life_intervals"], "coverage"),
+        "length": _life(studies["life_intervals"], "length"),
+        "power": _power(studies["merged_tests"]),
+        "pairs": _pairs(studies["shared_load"]),
+        "windows": _windows(studies["window_intervals"]),
+    }
+    for figure in figures.values():
+        shared_legend(figure)
+    return figures
+
+
+def _life(table: pd.DataFrame, measure: str) -> Figure:
+    table = table[(table.measure == measure) & (table.family != "exponential")]
+    cells = list(table.cell.unique())
+    estimands = ["shape", "scale", "b10", "reliability"]
+    figure, axes = panels(1, len(estimands), height=4.6, sharey=True)
+    for panel, estimand in zip(axes, estimands, strict=True):
+        own = table[table.estimand == estimand]
+        best = own.drop_duplicates("cell").set_index("cell").value  # the recommended one is first
+        for index, method in enumerate(_ORDER):
+            rows = own[own.method == method]
+            value = 100 * rows.value if measure == "coverage" else rows.value / rows.cell.map(best)
+            place = rows.cell.map(cells.index) + (index - 2) / 9
+            panel.plot(
+                value,
+                place,
+                linestyle="",
+                label=method,
+                **series_style(index) | {"markersize": 3.5},
+            )
+        if measure == "coverage":
+            panel.axvspan(94, 96, **TARGET)
+        panel.set(
+            title=estimand, xlabel="coverage (%)" if measure == "coverage" else "length ratio"
+        )
+        panel.tick_params(labelsize=8)
+    axes[0].set_yticks(range(len(cells)), [cell.replace(", ", ",\n", 1) for cell in cells])
+    axes[0].invert_yaxis()
+    return figure
+
+
+def _power(table: pd.DataFrame) -> Figure:
+    table = table[table.estimand == "test"]
+    figure, axes = panels(1, 2, sharey=True)
+    for panel, known in zip(axes, (False, True), strict=True):
+        own = table[table.method.str.endswith("known mean") == known]
+        for index, (method, rows) in enumerate(own.groupby("method", sort=False)):
+            panel.plot(
+                rows["shape"], 100 * rows.value, label=method.split(",")[0], **series_style(index)
+            )
+        panel.set(title="Known mean" if known else "Estimated mean", xlabel="true Weibull shape")
+    axes[0].set_ylabel("rejected at 5% (%)")
+    return figure
+
+
+def _pairs(table: pd.DataFrame) -> Figure:
+    figure, (panel,) = panels(1, 1, height=3)
+    for index, (cell, rows) in enumerate(
+        table[table.measure == "coverage"].groupby("cell", sort=False)
+    ):
+        place = np.arange(len(rows)) + (index - 1) / 5
+        panel.errorbar(
+            100 * rows.value,
+            place,
+            xerr=200 * rows.mc_se,
+            linestyle="",
+            label=cell,
+            **series_style(index),
+        )
+        panel.set_yticks(range(len(rows)), rows.estimand)
+    panel.axvspan(94, 96, **TARGET)
+    panel.set(xlabel="coverage (%)", xlim=(92, 98))
+    panel.invert_yaxis()
+    return figure
+
+
+def _windows(table: pd.DataFrame) -> Figure:
+    figure, axes = panels(1, 2, height=3.2, sharey=True)
+    for panel, (form, own) in zip(
+        axes, table[table.measure == "coverage"].groupby("form", sort=False), strict=True
+    ):
+        for index, (method, rows) in enumerate(own.groupby("method", sort=False)):
+            panel.errorbar(
+                rows["shape"] + index / 50,
+                100 * rows.value,
+                200 * rows.mc_se,
+                label=method,
+                **series_style(index),
+            )
+        panel.axhspan(94, 96, **TARGET)
+        panel.set(title=form.capitalize(), xlabel="true shape")
+    axes[0].set_ylabel("coverage (%)")
+    return figure

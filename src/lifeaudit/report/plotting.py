@@ -1,0 +1,80 @@
+"""The look of every figure. The colours are Okabe and Ito's, and never the only cue."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Literal
+
+import matplotlib as mpl
+import numpy as np
+from matplotlib import ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+INK, BLUE, RED, GREEN, ORANGE, PINK = (
+    "#1f2933",
+    "#0072b2",
+    "#d55e00",
+    "#009e73",
+    "#e69f00",
+    "#cc79a7",
+)
+_SERIES = tuple(zip((BLUE, RED, GREEN, ORANGE, PINK, INK), "os^DvP", strict=True))
+
+mpl.rcParams.update(
+    {
+        "font.size": 10,
+        "axes.titlesize": 10,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.edgecolor": "0.4",
+        "legend.frameon": False,
+        "legend.fontsize": 9,
+        "lines.linewidth": 1.3,
+        "lines.markersize": 4.5,
+        "svg.hashsalt": "lifeaudit",  # the same figure gives the same file
+    }
+)
+
+
+def panels(
+    rows: int, columns: int, *, height: float = 0, **shared: Any
+) -> tuple[Figure, list[Axes]]:
+    """A figure of the page's width. `height` is each row's, in inches."""
+    height = height or (3.6 if rows == 1 else 2.6)
+    figure = Figure(figsize=(7, rows * height + 0.3), layout="constrained")
+    return figure, list(np.ravel(figure.subplots(rows, columns, **shared)))
+
+
+def series_style(index: int) -> dict[str, Any]:
+    colour, marker = _SERIES[index % len(_SERIES)]
+    return {"color": colour, "marker": marker}
+
+
+def shared_legend(figure: Figure) -> None:
+    entries = {}
+    for panel in figure.axes:
+        handles, labels = panel.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    across = max(1, min(len(entries), 85 // (max(map(len, entries)) + 6)))
+    figure.legend(entries.values(), entries, loc="outside lower center", ncols=across)
+
+
+def log_axis(panel: Axes, which: Literal["x", "y"]) -> None:
+    """A logarithmic axis with plain numbers, however few decades it spans."""
+    panel.set(**{f"{which}scale": "log"})
+    axis = panel.xaxis if which == "x" else panel.yaxis
+    low, high = axis.get_view_interval()
+    decades = np.log10(high) - np.log10(low)
+    if decades < 0.7:
+        axis.set_major_locator(ticker.MaxNLocator(5))
+    elif decades < 2.6:
+        axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if decades < 1.8 else (1, 3)))
+    axis.set_major_formatter(ticker.FormatStrFormatter("%g"))
+    axis.set_minor_locator(ticker.NullLocator())
+
+
+def save_figures(figures: Mapping[str, Figure], folder: Path) -> None:
+    for name, figure in figures.items():
+        figure.savefig(folder / f"{name}.svg", metadata={"Date": None, "Creator": None})
+        figure.set_layout_engine("none")  # laid out once is enough
+        figure.savefig(folder / f"{name}.png", dpi=130)

@@ -1,0 +1,54 @@
+description: The settings of a run. config/README.md describes them.
+type: object
+additionalProperties: false
+$defs:
+  level: {type: number, minimum: 0.5, maximum: 0.9999}
+  seed: {type: integer, minimum: 0}
+  count: {type: integer, minimum: 20}
+properties:
+  seed: {$ref: "#/$defs/seed", description: The seed of every random stream.}
+  level: {$ref: "#/$defs/level", description: The level of our own intervals.}
+  papers:
+    description: The papers to build.
+    anyOf:
+      - {const: all}
+      - {type: array, items: {type: string}, minItems: 1}
+  papers_only: {type: boolean, description: Skip the methods report and the data sets.}
+  replications:
+    description: Replications for each design, by paper or for all.
+    type: [integer, object]
+    minimum: 20
+    additionalProperties: {$ref: "#/$defs/count"}
+  studies:
+    description: Replications for each design of the methods report.
+    type: object
+    additionalProperties: false
+    properties:
+      life_intervals: {$ref: "#/$defs/count"}
+      merged_tests: {$ref: "#/$defs/count"}
+      shared_load: {$ref: "#/$defs/count"}
+      window_intervals: {$ref: "#/$defs/count"}
+      auditor: {$ref: "#/$defs/count"}
+  datasets:
+    description: The options of `lifeaudit fit`, by file name.
+    type: [object, "null"]
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        distribution: {enum: [weibull, inverse-weibull, lognormal, log-logistic, exponential]}
+        group_size: {type: integer, minimum: 1}
+        ages_unknown: {type: boolean}
+        calibrate: {type: boolean}
+        level: {$ref: "#/$defs/level"}
+        seed: {$ref: "#/$defs/seed"}
+        at:
+          type: [number, array]
+          exclusiveMinimum: 0
+          items: {type: number, exclusiveMinimum: 0}
+        sheet: {type: string}
+        columns: {type: object, additionalProperties: {type: string}}
+        ignore: {type: [string, array], items: {type: string}}
+        failure_code: {type: [string, integer]}
+        decimal: {enum: [".", ",", point, comma]}
+        encoding: {type: string}

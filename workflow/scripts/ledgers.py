@@ -1,0 +1,18 @@
+from dataclasses import replace
+from pathlib import Path
+
+from lifeaudit.audit.findings import ranked
+from lifeaudit.audit.ledgers import Ledgers
+from lifeaudit.data.results import (
+    publishing,
+    write_csv,
+)
+from lifeaudit.pipeline.jobs import job
+
+with job(snakemake) as output:
+    ledgers = Ledgers.read(*map(Path, snakemake.input.audits))
+    first, *others = replace(ledgers, findings=ranked(ledgers.findings)).tables.values()
+    for table, target in zip(others, snakemake.output[1:], strict=True):
+        with publishing(target) as scratch:
+            write_csv(table, scratch)
+    write_csv(first, output)
