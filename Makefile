@@ -20,6 +20,7 @@ test: .venv/ready
 	fi && \
 	$$install --no-deps -r requirements.lock && \
 	$$install --no-deps --no-build-isolation -e .
+	@$(BIN)/python -m compileall -q src
 	@touch $@
 
 lock:

@@ -11,7 +11,7 @@ replications:
 
 studies:
   life_intervals: 10000
-  merged_tests: 20000
+  merged_tests: 10000
   shared_load: 10000
   window_intervals: 400
   auditor: 300

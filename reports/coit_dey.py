@@ -33,9 +33,10 @@ rates["cell"] = rates.cell.map(
 )
 page.measures(rates, ["cell", "method"], "estimand", "Rejections (%) at each level.", percent=True)
 page.say(
-    f"The result depends on the cuts. Scaled to the Weibull set's own mean, they turn its statistic of "
-    f"{facts['statistic_4']:.3f} into {facts['moved_statistic']:.2f} (p = {facts['moved_p']:.2f}). "
-    f"One expected count in Table 3, {facts['least_expected']:.2f}, is also just under the paper's minimum of five."
+    "The result depends on the cuts. Scaled to the Weibull set's own mean, they turn its "
+    f"statistic of {facts['statistic_4']:.3f} into {facts['moved_statistic']:.2f} (p = "
+    f"{facts['moved_p']:.2f}). One expected count in Table 3, {facts['least_expected']:.2f}, is "
+    "also just under the paper's minimum of five."
 )
 
 # %% [markdown]

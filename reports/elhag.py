@@ -7,7 +7,8 @@ paper = PaperPage()
 facts = paper.facts
 paper.opening(
     "The likelihood is right, but mend Eq 12 and 17 before using them, read the MSEs as RMSEs, and "
-    f"prefer exact intervals, since the paper's for α covers as little as {facts['least_alpha_coverage']:.0%}."
+    "prefer exact intervals, since the paper's for α covers as little as "
+    f"{facts['least_alpha_coverage']:.0%}."
 )
 paper.findings()
 paper.tables()
@@ -35,7 +36,8 @@ page.table(
         "low": ("Low", ".3f"),
         "high": ("High", ".3f"),
     },
-    f"{100 * intervals.level[0]:g}% intervals from {len(paper.table('example'))} simulated failures.",
+    f"{100 * intervals.level[0]:g}% intervals from {len(paper.table('example'))} simulated "
+    "failures.",
 )
 paper.figure(
     "example-region", "The corrected Wald ellipse and the exact region, for our simulated sample."

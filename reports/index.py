@@ -8,9 +8,10 @@ from lifeaudit.report.overview import Index
 index = Index()
 total = index.board.sum()
 page.say(
-    f"We recomputed {total.numbers} printed numbers, and {total.reproduced + total.consistent} agree with ours. "
-    f"Of the rest, {total.explained} have a known cause, {total.discrepant} have none, and {total.unverifiable} cannot be checked. "
-    f"As printed, {total.fail} of {total.formulas} formulas fail, and {total.fall} of {total.conclusions} conclusions fall."
+    f"We recomputed {total.numbers} printed numbers, and {total.reproduced + total.consistent} "
+    f"agree with ours. Of the rest, {total.explained} have a known cause, {total.discrepant} have "
+    f"none, and {total.unverifiable} cannot be checked. As printed, {total.fail} of "
+    f"{total.formulas} formulas fail, and {total.fall} of {total.conclusions} conclusions fall."
 )
 index.scoreboard()
 

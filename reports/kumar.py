@@ -56,8 +56,9 @@ paper.figure(
 # %%
 paper.figure(
     "response",
-    "Mean estimate against true shape. A consistent estimator meets the dotted curve in large samples. "
-    "The complete-data estimators lie above it by the length bias, and the doubly censored likelihood is nearly flat.",
+    "Mean estimate against true shape. A consistent estimator meets the dotted curve in large "
+    "samples. The complete-data estimators lie above it by the length bias, and the doubly "
+    "censored likelihood is nearly flat.",
 )
 
 # %% [markdown]
@@ -72,14 +73,18 @@ page.measures(
     large,
     ["method"],
     "shape",
-    f"Mean estimate at each true shape, over {large.replications.max()} samples of {facts['large_units']:,} units.",
+    f"Mean estimate at each true shape, over {large.replications.max()} samples of "
+    f"{facts['large_units']:,} units.",
 )
 page.say(
-    f"**The transient estimator is consistent:** its mean is within {facts['transient_worst']:.1%} of every shape. "
-    f"The equilibrium form is wrong for positions this young, and gives {facts['equilibrium_at_last']:.2f} at the last shape.\n\n"
-    f"**With the thesis's 40 or 75 units it loses to a guess.** Always answering {facts['guess']} has the lower RMSE in "
-    f"{facts['guess_beats_transient']} of {facts['designs']} designs, and the thesis's nearly constant estimator in "
-    f"{facts['favoured_beats_transient']}. That is no merit of theirs: such data say little about the shape."
+    "**The transient estimator is consistent:** its mean is within "
+    f"{facts['transient_worst']:.1%} of every shape. The equilibrium form is wrong for positions "
+    f"this young, and gives {facts['equilibrium_at_last']:.2f} at the last shape.\n"
+    "\n**With the thesis's 40 or 75 units it loses to a guess.** Always answering "
+    f"{facts['guess']} has the lower RMSE in {facts['guess_beats_transient']} of "
+    f"{facts['designs']} designs, and the thesis's nearly constant estimator in "
+    f"{facts['favoured_beats_transient']}. That is no merit of theirs: such data say little about "
+    "the shape."
 )
 paper.figure(
     "rmse", "RMSE with 75 units and a mean life of 20,000 hours, with two standard errors."
@@ -114,8 +119,9 @@ page.measures(
 
 # %%
 page.say(
-    f"With the thesis's window, a standard error of 10% on the shape needs from {facts['fewest_needed']:,.0f} to "
-    f"{facts['most_needed']:,.0f} units, depending on the shape. `lifeaudit.shape_precision` gives this bound for any design."
+    "With the thesis's window, a standard error of 10% on the shape needs from "
+    f"{facts['fewest_needed']:,.0f} to {facts['most_needed']:,.0f} units, depending on the shape. "
+    "`lifeaudit.shape_precision` gives this bound for any design."
 )
 paper.figure(
     "planning", "The Cramér–Rao bound for the shape, for windows that open at half a mean life."

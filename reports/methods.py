@@ -127,7 +127,7 @@ page.rows(["Data", "Use", "Measured", "Within the aim"], rows)
 # %% [markdown]
 # ## Life data
 #
-# Where only failures trigger censoring, exact intervals exist. They are longer than the
+# Where only failures trigger censoring, exact intervals exist. They are mostly longer than the
 # approximate ones because those fall short of their level. No exact method holds for a test that
 # stops at a set time, and the likelihood ratio is then the better approximation.
 
@@ -140,11 +140,14 @@ shape = length[length.estimand == "shape"].pivot_table(
 extra = (shape["wu (Sujatha)"] / shape["conditional"] - 1).dropna()
 covered = {method: span(own) for method, own in coverage.groupby("method")}
 page.say(
-    f"- **Sujatha's shape interval** is exact, but {extra.min():.0%} to {extra.max():.0%} longer than the conditional one. "
-    f"The two corners given for the scale cover {covered['corners (Sujatha)']}.\n"
+    f"- **Sujatha's shape interval** is exact, but {extra.min():.0%} to {extra.max():.0%} longer "
+    "than the conditional one. The two corners given for the scale cover "
+    f"{covered['corners (Sujatha)']}.\n"
     f"- **Elhag's Wald intervals and ellipse** cover {covered['wald (Elhag)']}.\n"
-    f"- The likelihood ratio covers {covered['likelihood-ratio']}, and the Wald interval on the log scale {covered['log-wald']}.\n"
-    "- For the mean life the conditional and pivot intervals are close to exact, but are not labelled so."
+    f"- The likelihood ratio covers {covered['likelihood-ratio']}, and the Wald interval on the "
+    f"log scale {covered['log-wald']}.\n"
+    "- For the mean life the conditional and pivot intervals are close to exact, but are not "
+    "labelled so."
 )
 figure("coverage", "Coverage of each interval. The grey strip is the aim.")
 figure(
@@ -160,15 +163,18 @@ tests(life)
 describe("studies/merged_tests")
 rates = merged[merged.estimand == "test"].set_index(["method", "shape"]).value
 page.say(
-    f"With an estimated mean, **Coit and Dey's test** has size {rates['Coit and Dey', 1]:.1%}, and power "
-    f"{rates['Coit and Dey', 2]:.0%} against shape 2. The gamma likelihood ratio has size "
-    f"{rates['gamma-likelihood-ratio', 1]:.1%} and power {rates['gamma-likelihood-ratio', 2]:.0%}, and needs no cuts. "
-    f"Against shape 0.75, Anderson–Darling has power {rates['anderson-darling', 0.75]:.0%} to its "
-    f"{rates['gamma-likelihood-ratio', 0.75]:.0%}. Counts are whole numbers, so the Poisson interval errs on the safe side."
+    f"With an estimated mean, **Coit and Dey's test** has size {rates['Coit and Dey', 1]:.1%}, "
+    f"and power {rates['Coit and Dey', 2]:.0%} against shape 2. The gamma likelihood ratio has "
+    f"size {rates['gamma-likelihood-ratio', 1]:.1%} and power "
+    f"{rates['gamma-likelihood-ratio', 2]:.0%}, and needs no cuts. Against shape 0.75, "
+    f"Anderson–Darling has power {rates['anderson-darling', 0.75]:.0%} to its "
+    f"{rates['gamma-likelihood-ratio', 0.75]:.0%}. Counts are whole numbers, so the Poisson "
+    "interval errs on the safe side."
 )
 figure(
     "power",
-    "Rejections of exponentiality. At shape 1 they are the size. The dispersion test has its own data.",
+    "Rejections of exponentiality. At shape 1 they are the size. The dispersion test has its own "
+    "data.",
 )
 page.measures(
     merged[merged.estimand == "test"],
@@ -196,8 +202,8 @@ tests(pairs)
 # %% [markdown]
 # ## Windows
 #
-# These designs are so thin that most samples hold no whole life, and **no method here meets the
-# aim**. The plain transient interval covers too seldom, and calibration errs less. In equilibrium
+# These designs are so thin that most samples hold no whole life, and **no method meets the aim
+# on all of them**. The plain transient interval covers too seldom, and calibration errs less. In equilibrium
 # the interval is often open, and then covers too often. The same cut-off serves the other
 # quantities, whose coverage is not measured.
 
@@ -226,7 +232,8 @@ if told["audited"]:
     describe(f"auditor/{told['audited'][0]}")
     honest = audits[audits.error == "honest"]
     page.say(
-        f"Of honest papers, {span(honest)} get a discrepant cell. The bands are built to keep that at or below 5%."
+        f"Of honest papers, {span(honest)} get a discrepant cell. The bands are built to keep "
+        "that at or below 5%."
     )
     page.measures(
         audits[audits.measure == "flagged"],

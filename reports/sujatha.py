@@ -7,7 +7,8 @@ paper = PaperPage()
 facts = paper.facts
 paper.opening(
     "The estimates, the shape interval and the joint region are sound, but do not use the limits "
-    f"given for the scale, which cover it {facts['corner_coverage']:.0%} of the time on Example 1's design."
+    f"given for the scale, which cover it {facts['corner_coverage']:.0%} of the time on Example "
+    "1's design."
 )
 paper.findings()
 paper.tables()
@@ -15,9 +16,9 @@ paper.tables()
 # %% [markdown]
 # ## The regions
 #
-# Wu's region gives each shape its own range of scales. The paper reports one corner at the lowest
-# shape and one at the highest. Where the region leans the other way, those are its two *inner*
-# corners, and the scales between them are a small part of it.
+# Wu's region gives each shape its own range of scales. The paper reports its lower left
+# and upper right corners. But the largest scales are at the upper left, where a small shape lets
+# the survivors live very long, and the more units are censored the further the region reaches.
 
 # %%
 paper.figure("regions", "The exact 95% region of each example, with the paper's two corners.")

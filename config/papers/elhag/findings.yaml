@@ -9,6 +9,7 @@ best-scheme:
     {{printed_wins_alpha_I}} and {{our_wins_alpha_I}}.
   confidence: Certain of the label, given our reading of the schemes. The margins for α are small.
 ellipse:
+  priority: 2
   title: The joint region uses the inverse of the matrix that it needs
   where: Eq 16 and 17
   printed: The quadratic form is built on $I_0^{-1}$.
@@ -18,10 +19,11 @@ ellipse:
     not use it. Corrected, it has its level in large samples.
   confidence: Certain.
 second-derivative:
+  priority: 1
   title: A second derivative has a wrong sign
   where: Eq 12
   printed: The term $\alpha\sum x_i^{-\beta}(\log x_i)^2$ is added.
-  right: It is subtracted. The lengths for β in Table 2 fit the right sign.
+  right: It is subtracted.
   evidence: The corrected form, and Eq 6–9, 13 and 14, agree with numerical derivatives.
   confidence: Certain for the text as we have it.
   extraction: true

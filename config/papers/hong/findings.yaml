@@ -1,4 +1,5 @@
 biased-theorem:
+  priority: 2
   title: The unbiased estimator for the tied model is biased
   where: Theorem 3.2(2)
   printed: Its last term carries the factor $(n-1)/n$.
@@ -30,6 +31,7 @@ extraction:
   confidence: These may well be faults of the extraction, not of the paper.
   extraction: true
 mse:
+  priority: 2
   title: The mean squared errors are far too large
   where: Tables 4.1 and 4.2
   printed: For instance 0.0087 for the MLE in the first row.
@@ -42,6 +44,7 @@ mse:
   confidence: Certain for the stated estimators. The cause is unknown.
   claims: ["*.mse"]
 bias-sign:
+  priority: 2
   title: The bias of the MLE has the wrong sign
   where: Tables 4.1 and 4.2
   printed: Negative biases, such as −1.623% in the first row.

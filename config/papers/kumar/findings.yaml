@@ -1,14 +1,17 @@
 favoured:
+  priority: 3
   title: The favoured estimator hardly responds to the true shape
   where: Chapters 4 and 5
   printed: The likelihood for doubly censored data is found to do as well as those with more data.
   right: It looks good because its answer stays in the middle of the shapes that were tried.
   evidence: >-
-    Its mean changes by {{slope:.2f}} for each unit of true shape in our study, and by
+    Its mean should rise by 1 for each unit of true shape. It rises by {{slope:.2f}} as the text
+    describes it, by {{program_slope:.2f}} as the program computes it, and by
     {{printed_slope:.2f}} in the thesis's own tables. Always answering {{guess}} has a lower RMSE
     in {{guess_wins}} of {{designs}} designs.
   confidence: Certain.
 width:
+  priority: 1
   title: The window's width matters a great deal
   where: Chapter 5
   printed: The width is said to have virtually no influence. No experiment on it is reported.
@@ -27,6 +30,7 @@ generating-function:
   evidence: At shape 1 it is the exponential's, and at shape 2 we evaluate it by quadrature.
   confidence: Certain. No result depends on it.
 length-bias:
+  priority: 3
   title: The likelihoods ignore that a long life is likelier to span the window's start
   where: Eq 54 and 59
   printed: The life in progress when the window opens counts as an ordinary life.

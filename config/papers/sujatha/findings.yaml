@@ -1,4 +1,5 @@
 corners:
+  priority: 2
   title: The limits given for the scale are not a 95% interval
   where: Section IV, and the rows lci and uci
   printed: Two corners of the joint region are reported as a 95% interval for the scale.
@@ -44,6 +45,7 @@ equations:
   confidence: Certain for the text as we have it.
   extraction: true
 negative-limits:
+  priority: 1
   title: Example 3 has negative limits for a shape
   where: Example 3, LCI_S and LCI_JS
   printed: −0.9436 and −1.1917.

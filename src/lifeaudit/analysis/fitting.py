@@ -49,7 +49,8 @@ def fit(data: Any, distribution: str | None = None, *, calibrate: bool = False) 
         return LifeFit(data, family_named(distribution or "weibull"))
     if distribution not in (None, _ONLY[data.layout]):
         raise InputError(
-            f"the {data.layout} layout has only the {_ONLY[data.layout]} model, not {distribution!r}"
+            f"the {data.layout} layout has only the {_ONLY[data.layout]} model, not "
+            f"{distribution!r}"
         )
     if isinstance(data, containers.MergedRecords):
         return MergedFit(data)

@@ -221,16 +221,16 @@ class LifeFit(Fit):
         life, warnings = self._life, []
         exact = next(iter(self._methods("b10").values()))
         if self._failures < 10:
-            few = f"There {'is only 1 failure' if self._failures == 1 else f'are only {self._failures} failures'}"
+            few = f"With only {self._failures} failure{'s' * (self._failures > 1)}"
             caveat = "" if exact else ", and the intervals may cover less often than their level"
-            warnings.append(f"{few}, so the choice of distribution cannot be checked{caveat}.")
+            warnings.append(f"{few}, the choice of distribution cannot be checked{caveat}.")
         names = [
             name for name in ("scale", *self._derived) if name != "scale" or name in self.estimates
         ]
         if beyond := [name for name in names if 2 * self._longest < self.value(name) < np.inf]:
             warnings.append(
-                f"Extrapolation far beyond the longest time seen ({self._longest:g}), resting on the "
-                f"distribution's form alone: {', '.join(beyond)}."
+                f"Extrapolation far beyond the longest time seen ({self._longest:g}), resting on "
+                f"the distribution's form alone: {', '.join(beyond)}."
             )
         if self._endless_mean:
             warnings.append(

@@ -96,8 +96,9 @@ class MergedFit(Fit):
         notes = []
         if self.data.by_time.any():
             notes.append(
-                "For records stopped by time, the total time is taken as fixed in advance, as it is "
-                "when failed parts are replaced. The Poisson interval then covers at least its level."
+                "For records stopped by time, the total time is taken as fixed in advance, as it "
+                "is when failed parts are replaced. The Poisson interval then covers at least "
+                "its level."
             )
         if self.data.by_time.any() and not self.data.by_time.all():
             notes.append("Records stopped by time and by a failure are tested separately.")

@@ -100,7 +100,9 @@ class WindowFit(Fit):
         cutoff = self._cutoff(self.methods("shape")[0], level, seed_of(seed))
         low, high = np.clip(fit.shape_limits(cutoff), *fit.shapes)
         margin = (high / low) ** 0.3
-        shapes = np.geomspace(*np.clip([low / margin, high * margin], *fit.shapes), 25)
+        shapes = np.geomspace(
+            max(low / margin, fit.shapes[0]), min(high * margin, fit.shapes[1]), 25
+        )
         shapes = np.unique(np.r_[shapes, fit.shape])
         deviance = np.array([2 * (fit.log_likelihood - fit.profile(shape)) for shape in shapes])
         times = np.linspace(0.02, 2.5, 40) * self.value("median_life")
@@ -167,13 +169,15 @@ class WindowFit(Fit):
             warnings.append(f"The shape rests heavily on the few whole lives seen: {whole}.")
         if fit.at_edge:
             warnings.append(
-                f"The likelihood is highest at the edge of the shapes searched ({fit.shapes[0]:g} to "
-                f"{fit.shapes[1]:g}). The values shown are those at that edge, and are not estimates."
+                f"The likelihood is highest at the edge of the shapes searched ({fit.shapes[0]:g} "
+                f"to {fit.shapes[1]:g}). The values shown are those at that edge, and are not "
+                "estimates."
             )
         warnings.append(
             "The calibrated cut-off is itself approximate, and is calibrated for the shape."
             if self._calibrate
             else "With thin data the plain profile interval falls short: on Kumar's designs a 95% "
-            "interval can cover as little as 88%. Use --calibrate for a cut-off found by simulation."
+            "interval covers about 89–94%. Use --calibrate for a cut-off found by "
+            "simulation."
         )
         return warnings

@@ -108,6 +108,7 @@ class Resampled:
     replications: int
     rows: Array
     kind: str = "mean"
+    support: tuple[float, float] = (-np.inf, np.inf)  # the values that a replicate can take
     rule = "band of simulated studies"
 
     @property
@@ -120,17 +121,25 @@ class Resampled:
             values = rows[0] / rows[0].mean() - rows[1] / rows[1].mean()
         else:
             values = rows[0]
-        ends = mean_error_quantiles(values, replications, self.replications, tail)
+        support = self.support if self.kind != "ratio" else (-np.inf, np.inf)
+        # The tails are estimated, so a share of the allowance is held back for their error.
+        ends = mean_error_quantiles(values, replications, self.replications, 0.7 * tail, support)
         if self.kind == "ratio":
             low, high = self.value * np.exp(ends)
         elif self.kind == "root":
             low, high = np.sqrt(np.maximum(self.value**2 + ends, 0.0))
         else:
-            low, high = self.value + ends
+            low, high = np.clip(self.value + ends, *self.support)
         return float(low), float(high)
 
 
-def mean_error_quantiles(values: Array, theirs: int, ours: int, tail: float) -> Array:
+def mean_error_quantiles(
+    values: Array,
+    theirs: int,
+    ours: int,
+    tail: float,
+    support: tuple[float, float] = (-np.inf, np.inf),
+) -> Array:
     """Both tail points of (a mean of `theirs` replicates) - (our mean of `ours`).
 
     The sum's distribution comes from a convolution, which gives every possible resample at once.
@@ -140,6 +149,7 @@ def mean_error_quantiles(values: Array, theirs: int, ours: int, tail: float) -> 
     if deviation == 0:
         return np.zeros(2)
     points, mass = _with_tails(centred, tail / theirs)
+    points = np.clip(points, *(np.array(support) - values.mean()))
     spread = deviation * np.sqrt(theirs * (1 + theirs / ours))
     # One replicate can carry the sum to the band's end; rarer ones lie beyond it whatever else.
     rarer = np.array([np.cumsum(mass), np.cumsum(mass[::-1])[::-1]]) * theirs > tail / 2

@@ -13,7 +13,7 @@ from lifeaudit.data.errors import InputError
 
 PROSE = ("title", "where", "printed", "right", "evidence", "confidence")
 COLUMNS = [
-    *("paper", "finding", *PROSE, "extraction", "consequence"),
+    *("paper", "finding", *PROSE, "extraction", "consequence", "priority"),
     *("numbers", "formulas", "conclusions"),
 ]
 Findings = Mapping[str, Mapping[str, Any]]
@@ -65,17 +65,21 @@ def finding_ledger(
             own = {kind: ledger[ledger.finding == name] for kind, ledger in ledgers.items()}
             counts = {kind: len(ledger) for kind, ledger in own.items()}
             prose = {part: fill(entry[part], {**facts, **counts}) for part in PROSE}
-            extra = {"extraction": entry.get("extraction", False), "consequence": _weigh(**own)}
+            extra = {
+                "priority": entry.get("priority", 0),
+                "extraction": entry.get("extraction", False),
+                "consequence": _weigh(**own),
+            }
             rows.append({"paper": paper, "finding": name} | prose | extra | counts)
     return ranked(pd.DataFrame(rows, columns=COLUMNS))
 
 
 def ranked(findings: pd.DataFrame) -> pd.DataFrame:
-    """By consequence, then by how much of the paper rests on the finding."""
+    """By consequence, then by the priority given, then by the rows that it covers."""
     weight = findings.consequence.map(CONSEQUENCES.index)
     breadth = 100 * findings.conclusions + findings.numbers + findings.formulas
-    keyed = findings.assign(weight=weight, breadth=-breadth)
-    return findings.loc[keyed.sort_values(["weight", "breadth"], kind="stable").index]
+    keyed = findings.assign(weight=weight, priority=-findings.priority, breadth=-breadth)
+    return findings.loc[keyed.sort_values(["weight", "priority", "breadth"], kind="stable").index]
 
 
 def _weigh(numbers: pd.DataFrame, formulas: pd.DataFrame, conclusions: pd.DataFrame) -> str:
@@ -86,9 +90,10 @@ def _weigh(numbers: pd.DataFrame, formulas: pd.DataFrame, conclusions: pd.DataFr
         for row in checked.itertuples()
     ]
     shown = (
-        (conclusions.verdict == "falls").any(),
+        ((conclusions.verdict == "falls") & ~conclusions.aside.astype(bool)).any(),
         (formulas.verdict == "fails").any(),
         not all(digits),
+        (conclusions.verdict == "falls").any(),
         bool(digits),
         True,
     )

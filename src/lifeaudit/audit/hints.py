@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 
 from lifeaudit.audit.numbers import Claim, Computed, agreement
 from lifeaudit.audit.printed import Printed
@@ -49,7 +50,7 @@ def swapped(printed: Printed) -> Iterator[Printed]:
     digits = (
         f"{round(abs(printed.value) / printed.step):0{max(-round(math.log10(printed.step)), 1)}d}"
     )
-    for index, (first, second) in enumerate(zip(digits, digits[1:], strict=False)):
+    for index, (first, second) in enumerate(pairwise(digits)):
         if first != second:
             other = int(digits[:index] + second + first + digits[index + 2 :])
             yield Printed("", math.copysign(other * printed.step, printed.value), printed.step)

@@ -11,7 +11,16 @@ FORMULA_COLUMNS = [
     *("paper", "formula", "where", "verdict", "finding", "printed", "corrected", "check"),
     *("printed_value", "corrected_value", "independent_value", "error", "tolerance"),
 ]
-CONCLUSION_COLUMNS = ["paper", "conclusion", "where", "statement", "verdict", "finding", "evidence"]
+CONCLUSION_COLUMNS = [
+    "paper",
+    "conclusion",
+    "where",
+    "statement",
+    "verdict",
+    "finding",
+    "evidence",
+    "aside",
+]
 
 
 @dataclass(frozen=True)
@@ -44,6 +53,7 @@ class Conclusion:
     stands: Any
     evidence: str
     finding: str = ""
+    aside: bool = False  # a remark that none of the paper's results rests on
 
 
 def _errors(values: Any, independent: Any) -> np.ndarray:
@@ -92,5 +102,5 @@ def conclusion_ledger(paper: str, conclusions: Sequence[Conclusion]) -> pd.DataF
     for c in conclusions:
         verdict = "untestable" if c.stands is None else "stands" if c.stands else "falls"
         finding = "" if verdict == "stands" else c.finding
-        rows.append((paper, c.name, c.where, c.statement, verdict, finding, c.evidence))
+        rows.append((paper, c.name, c.where, c.statement, verdict, finding, c.evidence, c.aside))
     return pd.DataFrame(rows, columns=CONCLUSION_COLUMNS)

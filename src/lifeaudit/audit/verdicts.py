@@ -1,8 +1,10 @@
 """The verdicts of the three ledgers."""
 
 MEANINGS = {
-    "reproduced": "Our value rounds to the printed one, or truncates to it in a table that truncates.",
-    "consistent": "A simulated figure lies within the error of the paper's study, ours and rounding.",
+    "reproduced": "Our value rounds to the printed one, or truncates to it in a table that "
+    "truncates.",
+    "consistent": "A simulated figure lies within the error of the paper's study, ours and "
+    "rounding.",
     "explained": "It does not agree, and a named cause, run as code, gives the printed value.",
     "discrepant": "It does not agree, and no cause is known that gives it.",
     "unverifiable": "The paper withholds what is needed.",
@@ -22,6 +24,7 @@ CONSEQUENCES = (
     "a conclusion falls",
     "a formula fails",
     "numbers differ",
+    "a side remark is wrong",
     "a last digit differs",
     "cannot be checked",
 )

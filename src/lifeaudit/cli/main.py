@@ -12,7 +12,8 @@ from typer import Argument, Option
 from lifeaudit.data.errors import InputError
 
 app = typer.Typer(
-    help="Replicate and audit five papers on censored lifetimes, and run their methods on your data.",
+    help="Replicate and audit five papers on censored lifetimes, and run their methods on your "
+    "data.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -45,12 +45,12 @@ def decimal_mark(sheet: Sheet, columns: Sequence[Column], declared: str | None) 
         marked = (commas | _has(column.text, ".")) & ~column.native
         # Points are decimal by convention, unless semicolons or bare integers hint at grouping.
         mixed = sheet.separator in ("\t", "") and (~marked & (column.text != "")).any()
-        for index in np.flatnonzero(marked):
+        for index in map(int, np.flatnonzero(marked)):
             fits = [mark for mark, form in _NUMBERS.items() if form.fullmatch(column.text[index])]
             if len(fits) == 1:
                 return fits[0]
             if fits and doubtful is None and (commas[index] or mixed or sheet.separator == ";"):
-                doubtful = int(index), column
+                doubtful = index, column
     if doubtful:
         index, column = doubtful
         raise sheet.error(
@@ -74,7 +74,7 @@ def to_numbers(sheet: Sheet, column: Column, mark: str, *, endless: bool = False
         values = plain.astype(float)
     except ValueError:
         values = np.array([_float_or_nan(cell) for cell in plain.tolist()])
-    for index in np.flatnonzero(~np.isfinite(values) & ~blank):
+    for index in map(int, np.flatnonzero(~np.isfinite(values) & ~blank)):
         cell = text[index]
         if _NUMBERS[mark].fullmatch(cell):
             digits = re.sub(rf"[^\deE+\-{mark}]", "", cell.replace("−", "-"))

@@ -27,11 +27,11 @@ UNITS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 
 # Before the bar, headings that are surely meant. After it, ones that serve if nothing else does.
 _SYNONYMS = {
-    "time": "times, duration, life, lifetime, life time, ttf, time to failure, failure time, hours, "
-    "hrs, cycles, operating time, operating hours, run time, runtime, running time, running hours, "
-    "run hours, survival time, time to event, hours to failure, cycles to failure, days to failure, "
-    "age at failure, time in service, service hours "
-    "| t, age, days, weeks, months, years, minutes, seconds, miles, km, mileage, distance",
+    "time": "times, duration, life, lifetime, life time, ttf, time to failure, failure time, "
+    "hours, hrs, cycles, operating time, operating hours, run time, runtime, running time, "
+    "running hours, run hours, survival time, time to event, hours to failure, cycles to "
+    "failure, days to failure, age at failure, time in service, service hours | t, age, days, "
+    "weeks, months, years, minutes, seconds, miles, km, mileage, distance",
     "event": "status, failed, failure, is failed, has failed, event observed, event indicator, "
     "failure indicator, failure flag, failure status | state, outcome, result, fail, dead, delta",
     "censored": "is censored, right censored, suspended, is suspended | suspension, survived",
@@ -132,9 +132,9 @@ def assign(sheet: Sheet, named: Mapping[str, str], ignore: Sequence[str]) -> Ass
         role = _SURE.get(words(column.heading)[0])
         if role and role not in named:
             sure.setdefault(role, []).append(column)
-    if "total_time" in sure and "failures" not in sure and "event" in sure and "event" not in named:
-        if words(sure["event"][0].heading)[0] in ("failed", "failure"):
-            sure["failures"] = sure.pop("event")
+    counted = _is(sure.get("event", []), "failed", "failure") and "event" not in named
+    if counted and "total_time" in sure and "failures" not in sure:
+        sure["failures"] = sure.pop("event")
     possible = {
         role: sure.get(role) or [c for c in free if words(c.heading)[0] in names]
         for role, names in _POSSIBLE.items()
@@ -164,8 +164,8 @@ def assign(sheet: Sheet, named: Mapping[str, str], ignore: Sequence[str]) -> Ass
     return assignment
 
 
-def _is(columns: list[Column], name: str) -> bool:
-    return bool(columns) and words(columns[0].heading)[0] == name
+def _is(columns: list[Column], *names: str) -> bool:
+    return bool(columns) and words(columns[0].heading)[0] in names
 
 
 def _find(sheet: Sheet, heading: str, option: str) -> Column:
@@ -191,7 +191,8 @@ def _only(role: str, columns: list[Column]) -> Column:
 def _doubt(column: Column, reason: str, role: str) -> InputError:
     return InputError(
         f"column {quoted(column.heading)} {reason}; use it with --column "
-        f"{quoted(f'{role}={column.heading}')}, or leave it out with --ignore {quoted(column.heading)}"
+        f"{quoted(f'{role}={column.heading}')}, or leave it out with --ignore "
+        f"{quoted(column.heading)}"
     )
 
 
@@ -201,9 +202,9 @@ def _misfit(
     if role == "failures" and possible["time"]:
         total = quoted(f"total_time={possible['time'][0].heading}")
         return InputError(
-            f"column {quoted(column.heading)} may count the failures at each time, or within a total "
-            f"time; settle it with --column {quoted(f'count={column.heading}')} (or event=) for life "
-            f"data, or --column {total} for merged records"
+            f"column {quoted(column.heading)} may count the failures at each time, or within a "
+            f"total time; settle it with --column {quoted(f'count={column.heading}')} (or event=) "
+            f"for life data, or --column {total} for merged records"
         )
     wanted = next(needed for _, needed, optional in LAYOUTS if role in (*needed, *optional))
     return InputError(
@@ -233,9 +234,10 @@ def _check_unused(sheet: Sheet, column: Column, assignment: Assignment) -> None:
         raise sheet.error(-1, column, "this looks like a row of totals; remove it")
     name, roles = words(column.heading)[0], assignment.columns
     cells = set(column.text.tolist())
-    if assignment.layout == "life" and "count" not in roles and name in ("number", "units", "num"):
-        if np.strings.isdigit(column.text).all() and not _numbers_rows(column):
-            raise _doubt(column, "may count the units of each row", "count")
+    uncounted = assignment.layout == "life" and "count" not in roles
+    numbers = name in ("number", "units", "num") and np.strings.isdigit(column.text).all()
+    if uncounted and numbers and not _numbers_rows(column):
+        raise _doubt(column, "may count the units of each row", "count")
     values = {code(cell) for cell in cells} - set(MISSING) if len(cells) <= 12 else set()
     if not 0 < len(values) <= 4:
         return

@@ -15,7 +15,7 @@ import pandas as pd
 Tables = Mapping[str, pd.DataFrame]
 PARTIAL = ".partial-"
 _TABLE_STAGES = ("prepared", "estimates", "intervals", "simulation")
-_FORMULA = re.compile(r"[=+\-@\t\r](?![\d.,]+(e[+-]?\d+)?%?$)", re.IGNORECASE)
+_FORMULA = re.compile(r"'*[=+\-@\t\r](?![\d.,]+(e[+-]?\d+)?%?$)", re.IGNORECASE)
 
 
 @contextmanager
@@ -54,14 +54,18 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
 
 
 def read_csv(path: Path, text: tuple[str, ...] = ()) -> pd.DataFrame:
-    """Read a file of ours, with every digit. The `text` columns stay strings, blank or not."""
-    return pd.read_csv(
+    """Read a file of ours, with every digit. The `text` columns come back as written."""
+    table = pd.read_csv(
         path,
-        converters=dict.fromkeys(text, str),
+        dtype=dict.fromkeys(text, str),
         float_precision="round_trip",
         keep_default_na=False,
         na_values=[""],
     )
+    for name in set(text) & set(table):
+        cells = table[name].fillna("")
+        table[name] = [c[1:] if c[:1] == "'" and _FORMULA.match(c) else c for c in cells]
+    return table
 
 
 def write_tables(tables: Tables, folder: Path) -> None:

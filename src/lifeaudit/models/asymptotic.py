@@ -82,9 +82,8 @@ class _Profile:
         """The profile and its slope. Each search starts where the last one ended."""
         low: float | Array = -1e12
         high: float | Array = 1e12
-        score = self._along_offset
+        score = self._along_offset if self.quantity.kind == "shape" else self._along_shape
         if self.quantity.kind != "shape":
-            score = self._along_shape
             log_shape = np.log(self.estimate.shape)
             low, high = log_shape - _SHAPE_REACH, log_shape + _SHAPE_REACH
             if self.quantity.kind == "mean" and self.quantity.family.mean_needs_shape_above_one:
@@ -97,13 +96,13 @@ class _Profile:
             )
         return self.height, self.slope
 
-    def _along_offset(self, log_shape: Array, offset: Array) -> tuple[Array, Array]:
+    def _along_offset(self, log_shape: Array, offset: Array, /) -> tuple[Array, Array]:
         shape = np.exp(log_shape)
         here = evaluate(self.estimate.family, self.estimate.samples, offset, shape)
         self.height, self.slope = here.value, here.by_shape * shape
         return -here.by_offset, -here.offset_offset
 
-    def _along_shape(self, working: Array, log_shape: Array) -> tuple[Array, Array]:
+    def _along_shape(self, working: Array, log_shape: Array, /) -> tuple[Array, Array]:
         quantity, centre = self.quantity, self.estimate.samples.centre
         shape = np.exp(log_shape)
         if quantity.kind == "reliability":

@@ -27,7 +27,7 @@ class Quantity:
         """The z of this quantile or mean."""
         if self.kind == "mean":
             return shape * self.family.log_mean(1 / shape)
-        return np.full_like(shape, self.point)
+        return np.full(np.shape(shape), self.point)
 
     def working(self, location: Array, shape: Array) -> Array:
         if self.kind == "shape":

@@ -18,8 +18,14 @@ from lifeaudit.simulation.engine import KEY
 class Simulated:
     """A paper's pooled study, as figures that the audit can judge."""
 
-    def __init__(self, results: Results, code: Callable[..., Any]) -> None:
-        self.results, self.code = results, code
+    def __init__(
+        self,
+        results: Results,
+        code: Callable[..., Any],
+        support: tuple[float, float] = (-np.inf, np.inf),
+    ) -> None:
+        """`code` computes the estimates, and `support` is their range where they have one."""
+        self.results, self.code, self.support = results, code, support
         self.measures = results.table("measures")
         self._rows = self.measures.set_index(KEY).to_dict("index")
 
@@ -37,7 +43,8 @@ class Simulated:
         value, error, count = row["value"], row["mc_se"], row["replications"]
         sampling: Sampling = Binomial(value, count)
         if row["kind"] != "proportion":
-            sampling = Resampled(value, error, count, self._replicates["|".join(key)], row["kind"])
+            rows = self._replicates["|".join(key)]
+            sampling = Resampled(value, error, count, rows, row["kind"], self.support)
         return Computed(value, self.code, error, sampling, key)
 
     def select(self, method: str, estimand: str, measure: str) -> pd.DataFrame:

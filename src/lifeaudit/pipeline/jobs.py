@@ -30,7 +30,9 @@ def job(snakemake: Any) -> Iterator[Path]:
                 yield scratch
         except Exception as error:
             traceback.print_exc(file=file)
-            reason = error if isinstance(error, InputError) else f"{error!r}; see {log}"
+            reason = (
+                error if isinstance(error, InputError) else f"{type(error).__name__}; see {log}"
+            )
             sys.exit(f"Error: {reason}")
         print(f"Made {target} in {time.perf_counter() - started:.1f} s.", file=file)
 

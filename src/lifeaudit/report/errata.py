@@ -33,10 +33,12 @@ def errata(about: Mapping[str, Any], ledgers: Ledgers) -> str:
         for cell in cells.head(LISTED if len(cells) <= LISTED else 0).itertuples():
             place = ", ".join([cell.table, cell.row.replace("|", " "), cell.column])
             lines.append(
-                f"{indent}- {place}: for {cell.printed} we obtain {beside(cell.computed, cell.printed, cell.mc_se)}."
+                f"{indent}- {place}: for {cell.printed} we obtain "
+                f"{beside(cell.computed, cell.printed, cell.mc_se)}."
             )
         if len(cells) > LISTED:
             lines.append(
-                f"{indent}- This concerns {len(cells)} numbers, for which our rebuilt tables give values."
+                f"{indent}- This concerns {len(cells)} numbers, for which our rebuilt tables give "
+                "values."
             )
     return "\n".join(lines) + "\n"

@@ -1,6 +1,7 @@
 """The plots of the methods report."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,7 @@ from matplotlib.figure import Figure
 
 from lifeaudit.report.plotting import panels, series_style, shared_legend
 
-TARGET = {"color": "0.92", "zorder": 0}
+TARGET: dict[str, Any] = {"color": "0.92", "zorder": 0}
 _ORDER = ("conditional", "pivot", "likelihood-ratio", "log-wald", "wu (Sujatha)", "wald (Elhag)")
 
 
@@ -42,7 +43,7 @@ def _life(table: pd.DataFrame, measure: str) -> Figure:
                 place,
                 linestyle="",
                 label=method,
-                **series_style(index) | {"markersize": 3.5},
+                **series_style(index, markersize=3.5),
             )
         if measure == "coverage":
             panel.axvspan(94, 96, **TARGET)

@@ -10,11 +10,15 @@ from lifeaudit.report.markup import part
 from lifeaudit.report.wording import fit_heading, fit_tables
 
 CAPTIONS = {
-    "probability": "Probability plot with pointwise limits. Points near the line support the distribution.",
+    "probability": "Probability plot with pointwise limits. Points near the line support the "
+    "distribution.",
     "reliability": "Reliability against age, with pointwise limits.",
-    "records": "Each record's failures against its total time. The band is for the line, not for single records.",
-    "mixture": "Time per failure in the records stopped at a failure, against what exponential lives would give.",
-    "profile": "The profile likelihood of the shape. The interval spans the shapes below the cut-off.",
+    "records": "Each record's failures against its total time. The band is for the line, not for "
+    "single records.",
+    "mixture": "Time per failure in the records stopped at a failure, against what exponential "
+    "lives would give.",
+    "profile": "The profile likelihood of the shape. The interval spans the shapes below the "
+    "cut-off.",
     "region": "The joint confidence region of the parameters.",
 }
 

@@ -56,14 +56,15 @@ def measures(
     folded: bool = False,
 ) -> None:
     """Simulated measures, each with its Monte Carlo standard error and any failed fits."""
-    scale, form = (100, ".1f") if percent else (1, ".3g")
+    scale, form = (100, ".1f") if percent else (1, "#.3g")
 
     def cell(row: Any) -> str:
         failed = f", {row.failed:,} failed" * (row.failed > 0)
         return (
             "–"
             if pd.isna(row.value)
-            else f"{scale * row.value:{form}} ({scale * row.mc_se:{form if percent else '.1g'}}{failed})"
+            else f"{scale * row.value:{form}} "
+            f"({scale * row.mc_se:{form if percent else '.1g'}}{failed})"
         )
 
     columns, cells = list(frame[across].unique()), []

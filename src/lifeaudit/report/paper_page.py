@@ -35,13 +35,15 @@ class PaperPage:
         board = self.ledgers.scoreboard()
         score = board.iloc[0]
         verdict = (
-            f"Of {score.numbers} printed numbers, {_counted(score.reproduced + score.consistent, 'agrees', 'agree')} "
-            f"with ours, {_counted(score.explained, 'differs', 'differ')} for a known cause and "
+            f"Of {score.numbers} printed numbers, "
+            f"{_counted(score.reproduced + score.consistent, 'agrees', 'agree')} with ours, "
+            f"{_counted(score.explained, 'differs', 'differ')} for a known cause and "
             f"{_counted(score.discrepant, 'differs', 'differ')} for no known cause"
             + f", and {score.unverifiable} cannot be checked"
             * int(score.unverifiable > 0)
-            + f". Of {score.formulas} formulas {_counted(score.fail, 'fails', 'fail')} as printed, and of "
-            f"{score.conclusions} conclusions {_counted(score.fall, 'falls', 'fall')}. "
+            + f". Of {score.formulas} formulas {_counted(score.fail, 'fails', 'fail')} as "
+            f"printed, and of {score.conclusions} conclusions "
+            f"{_counted(score.fall, 'falls', 'fall')}. "
             + (advice or "The findings below say where, and how much it matters.")
         )
         page.show(part("opening", self.about, verdict))
@@ -62,9 +64,9 @@ class PaperPage:
             page.show(part("rebuilt", name, layout, grid(cells, layout), link))
         if len(causes := self.ledgers.causes):
             page.say(
-                "### Causes tried\n\nA cause counts only if it leaves fewer than half as many of its "
-                "cells in disagreement as the stated method does. A fitted cause was tuned to the "
-                "printed numbers, or found by searching them."
+                "### Causes tried\n\nA cause counts only if it leaves fewer than half as many of "
+                "its cells in disagreement as the stated method does. A fitted cause was tuned "
+                "to the printed numbers, or found by searching them."
             )
             words = {True: "yes", False: "no"}
             page.table(
@@ -89,15 +91,15 @@ class PaperPage:
         page.study(self.table("description"), int((measures.replications + measures.failed).max()))
         failed = measures.groupby("cell").failed.max()
         page.say(
-            f"Fits that failed: {failed.sum():,}, in {(failed > 0).sum()} of {failed.size} designs. "
-            f"[Every measure](../papers/{self.name}/simulation/measures.csv) has its Monte Carlo error "
-            "and its count of failures."
+            f"Fits that failed: {failed.sum():,}, in {(failed > 0).sum()} of {failed.size} "
+            f"designs. [Every measure](../papers/{self.name}/simulation/measures.csv) has its "
+            "Monte Carlo error and its count of failures."
         )
         if (self.folder / "checks" / "z-scores.svg").exists():
             self.figure(
                 "printed-against-computed",
-                "Printed values against ours. The grey ranges hold jointly: an honest paper has at most "
-                "a 5% chance of any value outside them.",
+                "Printed values against ours. The grey ranges hold jointly: an honest paper has "
+                "at most a 5% chance of any value outside them.",
                 "checks",
             )
             self.figure(
@@ -142,7 +144,8 @@ class PaperPage:
         )
         page.say("\n".join(f"- {reading}" for reading in readings))
         page.say(
-            f"## Errata\n\nThese could be sent to the authors, and come [as text](../papers/{self.name}/audit/errata.md)."
+            "## Errata\n\nThese could be sent to the authors, and come [as "
+            f"text](../papers/{self.name}/audit/errata.md)."
         )
         page.say(
             (self.folder / "audit" / "errata.md").read_text(encoding="utf-8").split("\n", 1)[1]

@@ -45,18 +45,18 @@ def panels(
     return figure, list(np.ravel(figure.subplots(rows, columns, **shared)))
 
 
-def series_style(index: int) -> dict[str, Any]:
+def series_style(index: int, **more: Any) -> dict[str, Any]:
     colour, marker = _SERIES[index % len(_SERIES)]
-    return {"color": colour, "marker": marker}
+    return {"color": colour, "marker": marker, **more}
 
 
 def shared_legend(figure: Figure) -> None:
-    entries = {}
+    entries: dict[str, Any] = {}
     for panel in figure.axes:
         handles, labels = panel.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     across = max(1, min(len(entries), 85 // (max(map(len, entries)) + 6)))
-    figure.legend(entries.values(), entries, loc="outside lower center", ncols=across)
+    figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=across)
 
 
 def log_axis(panel: Axes, which: Literal["x", "y"]) -> None:

@@ -84,4 +84,5 @@ def fit_tables(summary: Mapping[str, Any]) -> dict[str, tuple[list[str], list[li
 
 def fit_heading(summary: Mapping[str, Any]) -> str:
     sizes = ", ".join(f"{label(name)}: {count:,}" for name, count in summary["size"].items())
-    return f"The {summary['distribution']} model, fitted to {summary['layout']} data ({sizes})."
+    model = summary["distribution"].replace("-weibull", " weibull").replace("weibull", "Weibull")
+    return f"The {model} model, fitted to the {summary['layout']} layout ({sizes})."

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lifeaudit.data.arrays import Array
 
@@ -49,7 +50,8 @@ class Moments:
     @classmethod
     def of(cls, measure: Measure) -> "Moments":
         rows = measure.rows
-        good = rows[:, np.isfinite(rows).all(axis=0)]
+        fitted = np.isfinite(rows[0] + rows[1])
+        good = rows if fitted.all() else rows[:, fitted]
         mean = good.sum(axis=1) / max(good.shape[1], 1)
         centred = good - mean[:, None]
         return cls(good.shape[1], rows.shape[1] - good.shape[1], mean, centred @ centred.T)
@@ -79,7 +81,7 @@ class Moments:
         return value, error
 
 
-def share(happened: Array, fitted: Array | bool = True) -> Measure:
+def share(happened: ArrayLike, fitted: Array | bool = True) -> Measure:
     return Measure(np.where(fitted, happened, np.nan), "proportion")
 
 

@@ -20,7 +20,8 @@ def study(paper: str, source: Study, figures: pd.DataFrame) -> Study:
     return Study(
         {f"honest {paper}": {"paper": paper}},
         partial(simulate, source, figures),
-        aims="Measure how often the audit accuses an honest paper, and how often it finds an error.",
+        aims="Measure how often the audit accuses an honest paper, and how often it finds an "
+        "error.",
         data="Whole papers, simulated with the real paper's design, replications and decimals; "
         "and the same papers with errors planted in each cell.",
         estimands="The chance of a discrepant cell, and the share of errors that leave their band.",

@@ -51,9 +51,12 @@ def study(design: Mapping[str, Any]) -> Study:
     return Study(
         cells,
         simulate,
-        aims="Find the interval to recommend for each family, and check the test of exponentiality.",
-        data="Sujatha's Examples 1, 2 and 4, four of Elhag's designs, and a test stopped at the median life.",
-        estimands="Shape, scale, B10 life, mean life, the reliability at the true B20 life, and both parameters.",
+        aims="Find the interval to recommend for each family, and check the test of "
+        "exponentiality.",
+        data="Sujatha's Examples 1, 2 and 4, four of Elhag's designs, and a test stopped at the "
+        "median life.",
+        estimands="Shape, scale, B10 life, mean life, the reliability at the true B20 life, and "
+        "both parameters.",
         methods="Conditional, pivot, Wu's, chi-square, likelihood-ratio and Wald intervals at 95%.",
         measures="Coverage; mean length, in log time for lives; size and power at 5%.",
     )

@@ -12,7 +12,7 @@ from lifeaudit.models.window.histories import simulate_histories
 from lifeaudit.simulation.engine import Cell, Study
 from lifeaudit.simulation.measures import Measures, interval_measures, rejection_measures
 
-BLOCK = 5000
+BLOCK = 10000
 FAILURES = np.repeat([1.0, 2, 3, 4, 5, 6], [3, 7, 5, 3, 1, 1])  # Coit and Dey's Tables 1 and 2
 CUTS = np.array([55.0, 110.0])
 
@@ -26,9 +26,10 @@ def study(design: Mapping[str, Any]) -> Study:
     return Study(
         cells,
         simulate,
-        aims="Find the test to recommend for merged records, and check the interval for the mean life.",
-        data="Coit and Dey's 20 records, each a sum of Weibull lives of scale 100; and 20 positions "
-        "renewed in equilibrium for as many mean lives as those records have failures.",
+        aims="Find the test to recommend for merged records, and check the interval for the mean "
+        "life.",
+        data="Coit and Dey's 20 records, each a sum of Weibull lives of scale 100; and 20 "
+        "positions renewed in equilibrium for as many mean lives as those records have failures.",
         estimands="Rejection of exponentiality, and the mean life.",
         methods="The paper's test with its cuts, four tests with simulated p-values, and the "
         "dispersion test; chi-square and Poisson intervals.",
@@ -37,7 +38,8 @@ def study(design: Mapping[str, Any]) -> Study:
 
 
 def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
-    shape, measures = cell["shape"], {}
+    shape = cell["shape"]
+    measures: Measures = {}
     mean = 100 * special.gamma(1 + 1 / shape)
     if cell["stopped"] == "time":
         end = np.tile(FAILURES * mean, size)

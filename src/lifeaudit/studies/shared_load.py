@@ -37,7 +37,8 @@ def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
     truth = np.array(GUARANTEE), np.array(SHARED), np.array(cell["lone"])
     model, samples = SharedLoad.symmetric(GUARANTEE, SHARED, cell["lone"]), (size, cell["n"])
     lives = model.sample(samples, rng=rng)
-    statistics, measures = pairs.PairStatistics.of(*lives), {}
+    statistics = pairs.PairStatistics.of(*lives)
+    measures: Measures = {}
     for name, limits in statistics.exact_limits(0.95).items():
         measures |= interval_measures(
             "exact", name.replace("_", " "), limits, pairs.evaluate(name, truth).item()

@@ -25,7 +25,8 @@ def study(design: Mapping[str, Any]) -> Study:
             for shape in (0.75, 1.0, 1.25, 1.66, 2.0)
         },
         simulate,
-        aims="Measure how far the profile interval falls short on thin data, and what calibration mends.",
+        aims="Measure how far the profile interval falls short on thin data, and what "
+        "calibration mends.",
         data="Kumar's first five designs: 75 units watched for a fifth of a mean life, either from "
         "half a mean life after installation or in equilibrium.",
         estimands="The shape.",

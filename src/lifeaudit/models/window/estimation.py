@@ -134,10 +134,10 @@ class WindowEstimate:
 
     def _best_shape(self) -> float:
         grid, found = self._grid, []
-        for node in _local_maxima(self._rough, self._doubt):
+        for node in _local_maxima(self._rough, self._doubt).tolist():
             while True:  # climb the exact profile, in case the sketch is off
                 near = range(max(node - 1, 0), min(node + 2, grid.size))
-                best = max(near, key=lambda index: self.profile(grid[index]))
+                best = max(near, key=lambda index: self.profile(float(grid[index])))
                 if self.profile(grid[best]) <= self.profile(grid[node]):
                     break
                 node = best

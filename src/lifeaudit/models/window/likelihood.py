@@ -113,7 +113,8 @@ class WindowLikelihood:
         """The first sample's log-likelihood at each scale."""
         openings, count = self._distinct
         terms = self._for_shape(shape).log_terms(openings, log_scale)
-        return terms @ count + self._known_ages(shape, log_scale)[0]
+        sums, factors = self._known_ages(shape, log_scale)
+        return terms @ count + sums[0] @ factors
 
     def sketch(self, shape: float, log_scale: Array) -> Array:
         """Every sample's log-likelihood at each scale, with the openings interpolated.
@@ -122,17 +123,26 @@ class WindowLikelihood:
         """
         openings, weights = self._nodes
         terms = self._for_shape(shape).log_terms(openings, log_scale)
-        return weights @ terms.T + self._known_ages(shape, log_scale)
+        sums, factors = self._known_ages(shape, log_scale)
+        return np.hstack([weights, sums]) @ np.vstack([terms.T, factors])
 
     def _by_sample(self, values: Array) -> Array:
         return np.bincount(self.pieces.sample, values, self.pieces.samples)[:, None]
 
-    def _known_ages(self, shape: float, log_scale: Array) -> Array:
-        entry = (self.pieces.entry / np.exp(self._reference)) ** shape
-        exposure = self._by_sample(np.exp(shape * self._log_leave) - entry)
+    def _known_ages(self, shape: float, log_scale: Array) -> tuple[Array, Array]:
+        """Sums by sample and factors by scale, whose product is the ordinary lives' share."""
+        exposure = np.exp(shape * self._log_leave)
+        late = self.pieces.entry > 0
+        exposure[late] -= (self.pieces.entry[late] / np.exp(self._reference)) ** shape
         z = shape * (self._reference - log_scale)
-        density = self._failures * (np.log(shape) + z - self._reference)
-        return density + (shape - 1) * self._log_failures - exposure * np.exp(np.minimum(z, 300.0))
+        factors = [
+            np.log(shape) + z - self._reference,
+            np.full(z.size, shape - 1),
+            -np.exp(np.minimum(z, 300.0)),
+        ]
+        return np.hstack([self._failures, self._log_failures, self._by_sample(exposure)]), np.array(
+            factors
+        )
 
     def _for_shape(self, shape: float) -> Remaining:
         if shape not in self._remaining:
@@ -150,7 +160,7 @@ class WindowLikelihood:
 
     @cached_property
     def _nodes(self) -> tuple[Openings, Array]:
-        """Openings on a small grid, and the share of each sample's openings that each node takes."""
+        """Openings on a small grid, and each sample's weight on each of them."""
         given, pieces = self.pieces.openings, self.pieces
         start = given.start * (not self.equilibrium)
         starts = np.unique(start)

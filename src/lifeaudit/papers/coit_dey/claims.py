@@ -36,7 +36,7 @@ def causes(results: Results, printed: Printed) -> list[Cause]:
         truncated[f"t3.estimated.term.{index}"] = Computed(term)
     rounded = {
         f"t{row.table}.{row.mean}.term.{row.bin}": Computed((row.observed - count) ** 2 / count)
-        for row in results.table("bins").query("table == 4").itertuples()
+        for row in results.table("bins").query("table == 4 and mean == 'estimated'").itertuples()
         for count in [round(row.expected, 3)]
     }
     return [
@@ -49,9 +49,10 @@ def causes(results: Results, printed: Printed) -> list[Cause]:
         ),
         Cause(
             "rounded counts",
-            "Table 4's terms are computed from expected counts rounded to three decimals.",
+            "With the estimated mean, Table 4's terms use counts rounded to three decimals.",
             rounded,
             "rounded-count",
+            fitted=True,
         ),
     ]
 

@@ -51,7 +51,8 @@ def _mixture(failures: Array) -> list[Formula]:
         Formula(
             "eq-2",
             "Eq 2",
-            r"f(\hat\theta\mid r)=\frac{(\theta/r)^{-r}\hat\theta^{r-1}e^{-r\hat\theta/\theta}}{(r-1)!}",
+            r"f(\hat\theta\mid r)="
+            r"\frac{(\theta/r)^{-r}\hat\theta^{r-1}e^{-r\hat\theta/\theta}}{(r-1)!}",
             "SciPy's gamma density.",
             [_density(t, 4) for t in points],
             stats.gamma(4, scale=MEAN / 4).pdf(points),
@@ -67,7 +68,8 @@ def _mixture(failures: Array) -> list[Formula]:
         Formula(
             "eq-4",
             "Eq 4",
-            r"F=1-\frac1N\sum_r n_r e^{-r\hat\theta/\theta}\sum_{l<r}\frac{(r\hat\theta/\theta)^l}{l!}",
+            r"F=1-\frac1N\sum_r n_r e^{-r\hat\theta/\theta}\sum_{l<r}"
+            r"\frac{(r\hat\theta/\theta)^l}{l!}",
             "The integral of Eq 3.",
             [1 - np.mean([_erlang_tail(t, r) for r in records]) for t in points],
             [integral(mixture, 0, t) for t in points],
@@ -75,11 +77,13 @@ def _mixture(failures: Array) -> list[Formula]:
         Formula(
             "eq-5",
             "Eq 5",
-            r"1-\frac1N\sum_{r\le r'}(\cdots)-\frac1N\sum_{r\ge r'}n_r\Phi(\sqrt{n_r}(1-\hat\theta/\theta))",
+            r"1-\frac1N\sum_{r\le r'}(\cdots)-\frac1N\sum_{r\ge r'}n_r"
+            r"\Phi(\sqrt{n_r}(1-\hat\theta/\theta))",
             "Eq 4, for records of 2 to 40 failures. A normal curve at r > 10 is good to 0.035.",
             [printed_approximation(t, large, 10) for t in points],
             merged.mixture_cdf(points, large, MEAN),
-            r"1-\frac1N\sum_{r\le r'}(\cdots)-\frac1N\sum_{r>r'}n_r\Phi(\sqrt{r}(1-\hat\theta/\theta))",
+            r"1-\frac1N\sum_{r\le r'}(\cdots)-\frac1N\sum_{r>r'}n_r"
+            r"\Phi(\sqrt{r}(1-\hat\theta/\theta))",
             merged.mixture_cdf(points, large, MEAN, normal_above=10),
             "normal-approximation",
             tolerance=0.035,

@@ -156,7 +156,8 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "Section 6",
             "The best scheme is the one that the tables call II.",
             beaten("II", "beta") == 0,
-            f"For β another scheme is clearly better in {beaten('II', 'beta')} of {designs} designs.",
+            f"For β another scheme is clearly better in {beaten('II', 'beta')} of {designs} "
+            "designs.",
             "best-scheme",
         ),
         Conclusion(

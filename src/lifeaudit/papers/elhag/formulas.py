@@ -143,7 +143,8 @@ def _derivatives(x: Array) -> list[Formula]:
         Formula(
             "eq-14",
             "Eq 14",
-            r"\sum x_i^{-\beta}\log x_i+\sum w_i\frac{x_i^{-\beta}\log x_i[e^{u_i}(u_i-1)+1]}{(e^{u_i}-1)^2}",
+            r"\sum x_i^{-\beta}\log x_i+\sum w_i\frac{x_i^{-\beta}\log x_i[e^{u_i}(u_i-1)+"
+            r"1]}{(e^{u_i}-1)^2}",
             SLOPE,
             power @ y + w @ (power * y * (grown * (u - 1) + 1) / (grown - 1) ** 2),
             hessian[0, 1],
@@ -188,7 +189,7 @@ def _regions(x: Array, rng: np.random.Generator) -> list[Formula]:
             np.mean(printed_distance(wald, large) <= chi_square_cutoff(0.8)),
             0.8,
             r"d\,I_0\,d^t\le\chi^2_{2(\gamma)}",
-            wald.ellipse_covers(*truth, level=0.8).mean(),
+            wald.ellipse_covers(truth[0], truth[1], 0.8).mean(),
             "ellipse",
             tolerance=0.05,
         ),

@@ -32,8 +32,9 @@ def study(design: Mapping[str, Any]) -> Study:
         simulate,
         aims="Reproduce Tables 1 and 2.",
         data="Inverse Weibull first-failure samples of n groups of k units, to the m-th failure.",
-        estimands="α and β in F(x) = exp(−α x^−β), alone and together.",
-        methods="Maximum likelihood, with Wald intervals and ellipse from the observed information.",
+        estimands="α and β, alone and together.",
+        methods="Maximum likelihood, with Wald intervals and ellipse from the observed "
+        "information.",
         measures="Mean, MSE, RMSE, coverage and mean length.",
     )
 
@@ -59,7 +60,8 @@ def fitted(cell: Cell, log_time: Array) -> Estimate:
 
 def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
     estimate = fitted(cell, draw(cell, rng, size))
-    wald, measures = Wald.of(estimate), {}
+    wald = Wald.of(estimate)
+    measures: Measures = {}
     low, high = wald.intervals(PAPER_LEVEL)
     for column, name in enumerate(("alpha", "beta")):
         measures |= estimator_measures("ml", name, wald.point[:, column], cell[name], keep=True)

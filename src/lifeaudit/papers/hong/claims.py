@@ -1,6 +1,7 @@
 """The printed numbers, the causes that were tried, and the paper's conclusions."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -112,7 +113,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
     rises = sum(
         clearly_above(table[table.n == larger], table[table.n == smaller]).sum()
         for table in (bias["mle"], *(ours.select(m, "reliability", "mse") for m in METHODS))
-        for smaller, larger in zip(sizes, sizes[1:], strict=False)
+        for smaller, larger in pairwise(sizes)
     )
     return [
         Conclusion(

@@ -94,8 +94,8 @@ def _moments() -> list[Formula]:
             "extraction",
         ),
         *(
-            Formula(name, "Section 2", latex, QUADRATURE, *values)
-            for name, (latex, *values) in moments.items()
+            Formula(name, "Section 2", latex, QUADRATURE, printed, independent)
+            for name, (latex, printed, independent) in moments.items()
         ),
     ]
 
@@ -191,8 +191,9 @@ def _reliabilities() -> list[Formula]:
         Formula(
             "eq-2.2",
             "Eq 2.2",
-            r"\frac{\alpha e^{-\beta'u}}{\lambda-\beta'}+\frac{\beta e^{-\alpha'u}}{\lambda-\alpha'}"
-            r"+\left(1-\frac\alpha{\lambda-\beta'}-\frac\beta{\lambda-\alpha'}\right)e^{-\lambda u}",
+            r"\frac{\alpha e^{-\beta'u}}{\lambda-\beta'}+"
+            r"\frac{\beta e^{-\alpha'u}}{\lambda-\alpha'}+\left(1-\frac\alpha{\lambda-\beta'}-"
+            r"\frac\beta{\lambda-\alpha'}\right)e^{-\lambda u}",
             CHAIN,
             first * np.exp(-B1 * U) + second * np.exp(-A1 * U) + (1 - first - second) * shared,
             _chain(A, B, A1, B1),

@@ -32,7 +32,8 @@ def study(design: Mapping[str, Any]) -> Study:
         data="n pairs of lives from the symmetric shared-load model.",
         estimands="The system's reliability one time unit after the guarantee time.",
         methods="Maximum likelihood (MLE) and minimum-variance unbiased (UMVUE) estimates.",
-        measures="Bias as a percentage of the truth, MSE, and the MLE's MSE over the UMVUE's (REF).",
+        measures="Bias as a percentage of the truth, MSE, and the MLE's MSE over the UMVUE's "
+        "(REF).",
     )
 
 

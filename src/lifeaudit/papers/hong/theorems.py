@@ -86,7 +86,8 @@ def _unbiased(free: PairStatistics, tied: PairStatistics) -> list[Formula]:
         Formula(
             "theorem-3.1-1",
             "Theorem 3.1(1)",
-            r"\tilde\mu=Z_{(1)}-\frac{T_1-nZ_{(1)}}{n(n-1)},\quad\tilde\theta=\frac{2(T_1-nZ_{(1)})}{n-1}",
+            r"\tilde\mu=Z_{(1)}-\frac{T_1-nZ_{(1)}}{n(n-1)},\quad\tilde\theta="
+            r"\frac{2(T_1-nZ_{(1)})}{n-1}",
             MEANS,
             np.mean([z - d / (N * (N - 1)), 2 * d / (N - 1), t2 / N], axis=1),
             [MU, THETA, LONE],

@@ -18,7 +18,8 @@ from lifeaudit.simulation.measures import Measures, estimator_measures, share
 
 def simulate_correct(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
     histories = draw(cell, rng, size)
-    pieces, measures = Pieces.of(histories, size), {}
+    pieces = Pieces.of(histories, size)
+    measures: Measures = {}
     for method in ("transient", "equilibrium"):
         profiles = Profiles.of(pieces, equilibrium=method == "equilibrium")
         measures |= estimator_measures(method, "shape", profiles.shape, cell["shape"])

@@ -11,7 +11,7 @@ from lifeaudit.audit.statements import Conclusion
 from lifeaudit.data.results import Results
 from lifeaudit.models.window.renewal import WeibullRenewal
 from lifeaudit.papers.common import Simulated, clearly_above, integral
-from lifeaudit.papers.kumar.estimators import SIX, six_estimates
+from lifeaudit.papers.kumar.estimators import BRACKET, SIX, six_estimates
 from lifeaudit.papers.kumar.study import scale_of
 from lifeaudit.papers.kumar.variants import DOCUMENTED, GUESSES
 
@@ -28,11 +28,11 @@ def _figures(ours: Simulated, estimand: str) -> dict[str, Computed]:
 
 
 def claims(results: Results, printed: Printed) -> dict[str, Computed]:
-    return _figures(Simulated(results, six_estimates), "shape")
+    return _figures(Simulated(results, six_estimates, BRACKET), "shape")
 
 
 def causes(results: Results, printed: Printed) -> list[Cause]:
-    ours = Simulated(results, six_estimates)
+    ours = Simulated(results, six_estimates, BRACKET)
     return [Cause(name, text, _figures(ours, name), "program") for name, text in DOCUMENTED.items()]
 
 
@@ -53,7 +53,7 @@ def search(ours: Simulated, printed: Printed, averaged: int) -> list[dict[str, A
 
 
 def facts(results: Results, printed: Printed) -> dict[str, Any]:
-    ours, design = Simulated(results, six_estimates), results.design
+    ours, design = Simulated(results, six_estimates, BRACKET), results.design
     favoured, rmse = (ours.select(FAVOURED, "shape", measure) for measure in ("mean", "rmse"))
     theirs = [printed[f"{cell}.{FAVOURED}"] for cell in favoured.index]
     large = results.table("large").query("measure == 'mean'").set_index(["method", "shape"]).value
@@ -71,6 +71,9 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
         "designs": len(favoured),
         "slope": np.polyfit(favoured["shape"], favoured.value, 1)[0],
         "printed_slope": np.polyfit(favoured["shape"], theirs, 1)[0],
+        "program_slope": np.polyfit(
+            favoured["shape"], ours.select(FAVOURED, "lines 8000–8970", "mean").value, 1
+        )[0],
         "guess": guess,
         "guess_wins": int((abs(guess - rmse["shape"]) < rmse.value).sum()),
         "guess_beats_transient": int((abs(guess - correct["shape"]) < correct.value).sum()),
@@ -98,7 +101,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
 
 
 def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
-    ours, known = Simulated(results, six_estimates), facts(results, printed)
+    ours, known = Simulated(results, six_estimates, BRACKET), facts(results, printed)
     rmse = {name: ours.select(name, "shape", "rmse") for name in SIX}
     bias = {name: ours.select(name, "shape", "bias").eval("value = abs(value)") for name in SIX}
     every, designs = pd.concat(rmse.values()), known["designs"]
@@ -126,7 +129,8 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "Chapter 5",
             "More units bring little improvement.",
             np.median(many.value.to_numpy() / few.value) > 0.85,
-            f"The median RMSE ratio is {np.median(many.value.to_numpy() / few.value):.2f}; bias dominates.",
+            f"The median RMSE ratio is {np.median(many.value.to_numpy() / few.value):.2f}; bias "
+            "dominates.",
         ),
         Conclusion(
             "double-no-worse",
@@ -141,7 +145,8 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "Chapter 5",
             "The doubly censored likelihood leads to accurate estimates from such field data.",
             known["slope"] > 0.5,
-            f"Its mean changes by {known['slope']:.2f} for each unit of true shape, where 1 is right.",
+            f"Its mean changes by {known['slope']:.2f} for each unit of true shape, where 1 is "
+            "right.",
             "favoured",
         ),
         Conclusion(
@@ -149,7 +154,8 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "Chapter 5",
             "The likelihood estimates are generally more accurate than the moment estimates.",
             clearly_above(moments, likelihood).mean() > 0.5,
-            f"They are clearly so in {clearly_above(moments, likelihood).sum()} of {len(moments)} pairs.",
+            f"They are clearly so in {clearly_above(moments, likelihood).sum()} of {len(moments)} "
+            "pairs.",
         ),
         Conclusion(
             "longer-lives",
@@ -164,7 +170,8 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "The window's width has virtually no influence on the estimates.",
             abs(known["right_narrow"] / known["right_wide"] - 1) < 0.1 + 3 * widths.mc_se.max(),
             f"The right-censored likelihood's mean moves from {known['right_narrow']:.2f} to "
-            f"{known['right_wide']:.2f} as the window grows from {known['narrow']:,} to {known['wide']:,} hours.",
+            f"{known['right_wide']:.2f} as the window grows from {known['narrow']:,} to "
+            f"{known['wide']:,} hours.",
             "width",
         ),
         Conclusion(
@@ -172,8 +179,10 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "Section 3.1.1",
             "The Weibull distribution has no moment generating function.",
             not np.isfinite(generating),
-            f"At B = 2 and α = 1 it equals {generating:.4f} at 1. The statement holds for B below 1.",
+            f"At B = 2 and α = 1 it equals {generating:.4f} at 1. The statement holds for B below "
+            "1.",
             "generating-function",
+            aside=True,
         ),
         Conclusion(
             "generators",

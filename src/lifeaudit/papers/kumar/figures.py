@@ -97,9 +97,10 @@ def _first_design(results: Results, measure: str) -> pd.DataFrame:
 
 def _response(results: Results) -> Figure:
     tables = _first_design(results, "mean"), results.table("large").query("measure == 'mean'")
+    truth = np.linspace(tables[0]["shape"].min(), tables[0]["shape"].max())
     figure, axes = panels(3, 3, height=2.1, sharex=True, sharey=True)
     for panel, (method, title) in zip(axes, TITLES.items(), strict=True):
-        panel.axline((1, 1), (2, 2), color="0.6", linestyle=":", label="the truth")
+        panel.plot(truth, truth, color="0.4", linestyle=":", label="the truth", zorder=3)
         for index, table in enumerate(tables):
             rows = table[table.method == method]
             panel.plot(
@@ -136,7 +137,7 @@ def _planning(results: Results) -> Figure:
     figure, (left, right) = panels(1, 2, height=3.4, sharey=True)
     counts, own = np.geomspace(20, 10000, 10), results.design["window"]["length"]
     for index, (shape, rows) in enumerate(table.groupby("shape")):
-        style = series_style(index) | {"markersize": 3, "label": f"shape {shape:g}"}
+        style = series_style(index, markersize=3, label=f"shape {shape:g}")
         left.plot(rows.length, rows.one_unit / np.sqrt(units), **style)
         right.plot(counts, rows.one_unit[rows.length == own].item() / np.sqrt(counts), **style)
     left.set(
@@ -162,6 +163,7 @@ def _series() -> Figure:
             hazard, np.maximum(error, 1e-16), label=f"shape {shape:g}", **series_style(index)
         )
     panel.axhline(1e-8, color="0.6", linestyle=":")
+    panel.set_ylim(1e-17, 1)
     panel.set(xlabel="cumulative hazard $t^B$", ylabel="relative error of Eq 10")
     shared_legend(figure)
     return figure

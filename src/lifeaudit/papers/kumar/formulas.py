@@ -107,7 +107,8 @@ def _recurrence(rng: np.random.Generator) -> list[Formula]:
         ),
         "eq-24": (
             "Eq 24",
-            r"\frac1B\left[\Gamma(n)-e^{-h}\left(h^{n-1}-(1-n)h^{n-2}+\cdots\right)\right],\quad h=t^B,\ n=1/B",
+            r"\frac1B\left[\Gamma(n)-e^{-h}\left(h^{n-1}-(1-n)h^{n-2}+\cdots\right)\right],"
+            r"\quad h=t^B,\ n=1/B",
             "Quadrature of Eq 23 at h = 0.2, against the three printed terms. More terms do worse.",
             (special.gamma(1 / B) - np.exp(-hazard) * terms.sum()) / B,
             integral(_survival, 0, hazard ** (1 / B)),

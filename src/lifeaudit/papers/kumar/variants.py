@@ -75,7 +75,7 @@ def _misplaced_lives(watched: Watched) -> Array:
 
 
 def _programmed_guesses(watched: Watched, rng: np.random.Generator) -> Array:
-    """The last whole life sets the range, the errors are bimodal, and whole lives leave the sums."""
+    """The last whole life sets the range, errors are bimodal, and whole lives leave the sums."""
     size, whole = watched.wait.shape, (watched.whole > 0).sum(axis=1)
     last = watched.whole[np.arange(size[0]), whole - 1]
     reach = last * (size[1] + whole + 0.4) / (whole - 0.3)

@@ -31,7 +31,7 @@ def _as_claims(example: int, values: Mapping[str, float], code: Any) -> dict[str
 
 
 def claims(results: Results, printed: Printed) -> dict[str, Computed]:
-    computed = {}
+    computed: dict[str, Computed] = {}
     limits = results.table("wu").set_index("example")
     for row in results.table("estimates").itertuples():
         computed |= _as_claims(row.example, limits.loc[row.example], study.wu_limits)
@@ -55,7 +55,8 @@ def _fitted_times(results: Results, printed: Printed) -> np.ndarray:
 
 def causes(results: Results, printed: Printed) -> list[Cause]:
     samples = study.samples(results)
-    swapped, observed, rounded = {}, {}, {}
+    swapped, observed = {}, {}
+    rounded: dict[str, Computed] = {}
     for row in results.table("estimates").itertuples():
         for place in ("table", "text"):
             observed[f"{place}.ex{row.example}.per_o_cen"] = Computed(100 * row.m / row.n)
@@ -173,6 +174,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             f"At scale {scale} and shape {shape:g} it rises from {hazard[0]:g} to {hazard[1]:g} "
             f"between times {times[0]} and {times[1]:g}.",
             "hazard",
+            aside=True,
         ),
         Conclusion(
             "example-4-truth",
@@ -181,6 +183,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             known["fourth_p"] > 1e-3,
             f"So many long lives then have probability {known['fourth_p']:.0e}.",
             "example-4",
+            aside=True,
         ),
         Conclusion(
             "censoring-and-width",

@@ -40,7 +40,8 @@ def _likelihood(sample: ProgressiveSample) -> list[Formula]:
         Formula(
             "density",
             "Sections I and II A",
-            r"f(x)=\frac{\theta}{\beta}\left(\frac{x}{\beta}\right)^{\theta-1}e^{-(x/\beta)^\theta}",
+            r"f(x)=\frac{\theta}{\beta}\left("
+            r"\frac{x}{\beta}\right)^{\theta-1}e^{-(x/\beta)^\theta}",
             "Its integral against the printed distribution function.",
             integral(density, 0, 5),
             -np.expm1(-((5 / scale) ** shape)),
@@ -52,7 +53,8 @@ def _likelihood(sample: ProgressiveSample) -> list[Formula]:
             "T is not defined, and β has changed its meaning. Ours is checked against SciPy.",
             None,
             log_likelihood(shape, scale),
-            r"m\log\frac{\theta}{\beta^\theta}+(\theta-1)\sum\log x_i-\sum(R_i+1)(x_i/\beta)^\theta",
+            r"m\log\frac{\theta}{\beta^\theta}+(\theta-1)\sum\log x_i-\sum(R_i+"
+            r"1)(x_i/\beta)^\theta",
             m * np.log(shape / scale**shape)
             + (shape - 1) * np.log(x).sum()
             - w @ (x / scale) ** shape,
@@ -72,11 +74,13 @@ def _likelihood(sample: ProgressiveSample) -> list[Formula]:
         Formula(
             "eq-2",
             "Eq 2",
-            r"\beta=\frac1\theta+\frac1m\sum X_j-\frac{\sum(R_j+1)X_j^\theta\log X_j}{\sum(R_j+1)X_j^\theta}",
+            r"\beta=\frac1\theta+\frac1m\sum X_j-\frac{\sum(R_j+1)X_j^\theta\log X_j}{\sum(R_j+"
+            r"1)X_j^\theta}",
             "The numerical slope of the profile log-likelihood, over m.",
             1 / shape + x.mean() - weighted - best(shape).x,
             derivative(lambda k: -best(k).fun / m, shape),
-            r"0=\frac1\theta+\frac1m\sum\log X_j-\frac{\sum(R_j+1)X_j^\theta\log X_j}{\sum(R_j+1)X_j^\theta}",
+            r"0=\frac1\theta+\frac1m\sum\log X_j-\frac{\sum(R_j+1)X_j^\theta\log X_j}{\sum(R_j+"
+            r"1)X_j^\theta}",
             1 / shape + np.log(x).mean() - weighted,
             "equations",
         ),
@@ -137,7 +141,8 @@ def _sampling(sample: ProgressiveSample, rng: np.random.Generator) -> list[Formu
             "censoring-algorithm",
             "Section II",
             r"k_i=\min N_i,\quad N_{i+1}=N_i\setminus(\{k_i\}\cup R_i)",
-            "The mean last failure of 2,000 exponential samples (error 0.8%), against its exact value.",
+            "The mean last failure of 2,000 exponential samples (error 0.8%), against its exact "
+            "value.",
             np.mean(censored),
             (1 / at_risk).sum(),
             tolerance=0.05,

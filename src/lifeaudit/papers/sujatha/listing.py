@@ -31,6 +31,14 @@ def _newton_estimate(time: Array, weight: Array) -> float:
     return shape
 
 
+def _corners(time: Array, weight: Array, shapes: Array) -> list[float]:
+    shares = (1 + np.sqrt(0.95) * np.array([1, -1])) / 2
+    return [
+        (weight @ time**shape / special.gammaincinv(time.size, share)) ** (1 / shape)
+        for shape, share in zip(shapes, shares, strict=True)
+    ]
+
+
 def run_listing(time: Array, weight: Array, digits: int = 4) -> dict[str, float]:
     """The eight outputs. Shapes are rounded to `digits` before the scale limits use them."""
     m, each = time.size, np.sqrt(0.95)
@@ -38,10 +46,7 @@ def run_listing(time: Array, weight: Array, digits: int = 4) -> dict[str, float]
     points = special.fdtri(2 * m - 2, 2, shares)
     points[:2] = points[:2].round(4)
     shapes = np.round([newton_limit(time, weight, point) for point in points], digits)
-    corners = [
-        (weight @ time**shape / special.gammaincinv(m, share)) ** (1 / shape)
-        for shape, share in zip(shapes[2:], shares[:1:-1], strict=True)
-    ]
+    corners = _corners(time, weight, shapes[2:])
     shape = _newton_estimate(time, weight)
     values = np.round([shape, (weight @ time**shape / m) ** (1 / shape), *shapes, *corners], digits)
     return dict(zip(OUTPUTS, values, strict=True))
@@ -54,8 +59,13 @@ def untruncated_times(
     target = np.array([printed[name] for name in OUTPUTS])
 
     def misses(share: Array) -> Array:
-        outputs = run_listing(sample.time + share * step, sample.weight, digits=14)
-        return (np.array(list(outputs.values())) - target) * 1e4
+        """In units of the fourth decimal."""
+        time = sample.time + share * step
+        outputs = list(run_listing(time, sample.weight, digits=14).values())
+        outputs[-2:] = _corners(time, sample.weight, target[4:6])  # they use the rounded shapes
+        return (np.array(outputs) - target) * 1e4
 
-    found = optimize.least_squares(misses, np.full(step.size, 0.5), bounds=(0, 1), diff_step=1e-4)
+    near = optimize.least_squares(misses, np.full(step.size, 0.5), bounds=(0, 1), diff_step=1e-4)
+    # The cube weighs the worst miss, and it is the worst that decides the rounding.
+    found = optimize.least_squares(lambda x: misses(x) ** 3, near.x, bounds=(0, 1), diff_step=1e-6)
     return sample.time + found.x * step

@@ -1,0 +1,50 @@
+import fcntl
+import os
+
+import numpy as np
+import pytest
+from helpers import copy_checkout, run_in
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+SMALL = """
+replications: {elhag: 400, hong: 400, kumar: 200}
+studies:
+  {life_intervals: 40, merged_tests: 40, shared_load: 40, window_intervals: 20, auditor: 20}
+datasets:
+  example-life-simulated.csv: {at: 500}
+"""
+HOSTILE = "=1+1 <img src=x onerror=alert(1)> {paper} $(touch pwned) '$x$'.csv"
+
+
+@pytest.fixture
+def rng():
+    return np.random.default_rng(2024)
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """A copy of the checkout in which the real workflow has run, with few replications.
+
+    Its data sets include a bad file and one with hostile text. Parallel workers share it.
+    """
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    folder = base / "built"
+    with (base / "built.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not folder.exists():
+            copy_checkout(folder)
+            (folder / "config/config.yaml").write_text(SMALL)
+            datasets = folder / "config/datasets"
+            (datasets / "bad.csv").write_text("time,event\n5,1\n-2,1\n")
+            (datasets / HOSTILE).write_text(
+                "unit,start,end,time,<script>alert(2)</script>\n"
+                "=cmd(),0,9,2,a\n=cmd(),0,9,7,b\n<b>x,0,9,4,c\n@y,0,9,,d\n"
+            )
+            done = run_in(folder, "lifeaudit", "replicate")
+            (folder / "outcome.txt").write_text(f"{done.returncode}\n{done.stdout}\n{done.stderr}")
+    assert (folder / "results/reports/index.html").exists(), (folder / "outcome.txt").read_text()
+    return folder

@@ -1,0 +1,61 @@
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from typer.testing import CliRunner
+
+from lifeaudit import ProgressiveSample
+from lifeaudit.cli.main import app
+
+ROOT = Path(__file__).parents[1]
+PAPERS = ["sujatha", "coit_dey", "elhag", "hong", "kumar"]
+# Sujatha's Example 1: Nelson's (1982) insulating fluid, as censored by Viveros and Balakrishnan.
+FLUID = ProgressiveSample([0.19, 0.78, 0.96, 1.31, 2.78, 4.85, 6.5, 7.35], [0, 0, 3, 0, 3, 0, 0, 5])
+
+
+def cli(*arguments):
+    return CliRunner().invoke(
+        app, [str(argument) for argument in arguments], catch_exceptions=False
+    )
+
+
+def copy_checkout(folder):
+    for name in ("src", "config", "workflow", "reports", "profiles"):
+        shutil.copytree(ROOT / name, folder / name)
+    shutil.copy(ROOT / "Snakefile", folder)
+    for path in (folder / "config/datasets").iterdir():
+        if not path.name.startswith("example-"):
+            path.unlink()
+    return folder
+
+
+def environment(folder):
+    """This environment's commands, on the folder's copy of the source if it has one."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    return os.environ | {"PATH": path, "PYTHONPATH": str(folder / "src")}
+
+
+def run_in(folder, *command):
+    return subprocess.run(
+        command, cwd=folder, env=environment(folder), capture_output=True, text=True
+    )
+
+
+def succeed(folder, *command):
+    done = run_in(folder, *command)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def ledger(folder, name="audit"):
+    return pd.read_csv(folder / "results" / f"{name}.csv", dtype={"printed": str})
+
+
+def require(what, present):
+    """Skip where something is absent, unless LIFEAUDIT_TEST_ALL says that it must be there."""
+    if not present:
+        (pytest.fail if os.environ.get("LIFEAUDIT_TEST_ALL") else pytest.skip)(f"needs {what}")

@@ -1,0 +1,53 @@
+"""The directions of imports, and the public surface."""
+
+import doctest
+import subprocess
+import sys
+
+import lifeaudit
+from lifeaudit.analysis import fitting
+from lifeaudit.pipeline.sources import PACKAGE, imports
+
+BELOW = {
+    "data": set(),
+    "models": {"data"},
+    "audit": {"data"},
+    "simulation": {"data", "models"},
+    "analysis": {"data", "models"},
+    "report": {"data", "models", "audit", "simulation", "analysis"},
+}
+BELOW["papers"] = BELOW["studies"] = BELOW["pipeline"] = BELOW["report"] | {"report"}
+BELOW["cli"] = BELOW["pipeline"] | {"pipeline"}
+
+
+def test_imports_point_one_way():
+    for path in PACKAGE.glob("*/**/*.py"):
+        layer, part, *_ = path.relative_to(PACKAGE).parts
+        for other in imports(path):
+            other_layer, other_part, *_ = *other.relative_to(PACKAGE).parts, ""
+            assert other_layer in BELOW[layer] | {layer}, f"{path} imports {other}"
+            assert other_layer != "papers" or other_part in (part, "common.py"), (
+                f"{path} imports {other}"
+            )
+
+
+def loaded_by(code):
+    script = f"import sys\n{code}\nprint(*sys.modules)"
+    return set(
+        subprocess.run(
+            [sys.executable, "-c", script], capture_output=True, text=True, check=True
+        ).stdout.split()
+    )
+
+
+def test_the_public_names_load_neither_snakemake_nor_matplotlib():
+    loaded = loaded_by("from lifeaudit import *")
+    assert "lifeaudit.analysis.fitting" in loaded
+    assert not {"snakemake", "matplotlib"} & loaded
+    assert not {"numpy", "pandas"} & loaded_by("import lifeaudit.cli.main")
+
+
+def test_every_public_name_is_documented_and_its_example_runs():
+    assert all(getattr(lifeaudit, name).__doc__ for name in lifeaudit.__all__)
+    results = doctest.testmod(fitting)
+    assert results.attempted > results.failed == 0

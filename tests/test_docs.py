@@ -1,0 +1,59 @@
+"""The manual's own commands, followed as a reader would."""
+
+import re
+
+from helpers import ROOT, ledger, succeed
+
+FENCE = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def follow(name, folder):
+    """Write each block that names a file, and run each shell or Python block."""
+    output = ""
+    for language, path, text in FENCE.findall((ROOT / "docs" / name).read_text()):
+        if path:
+            (folder / path).parent.mkdir(parents=True, exist_ok=True)
+            (folder / path).write_text(text)
+        elif language in ("sh", "python"):
+            output += succeed(
+                folder, *(("bash", "-ec") if language == "sh" else ("python", "-c")), text
+            )
+    return output
+
+
+def test_from_a_spreadsheet_to_a_report(tmp_path):
+    output = follow("your-data.md", tmp_path)
+    shown = re.search(r"```text\n(.*?)```", (ROOT / "docs/your-data.md").read_text(), re.DOTALL)[1]
+    for line in shown.splitlines():
+        assert line.split() in [printed.split() for printed in output.splitlines()]
+    assert (tmp_path / "pumps.html").read_text().count("<img") == 2
+
+
+def test_a_sixth_paper_needs_no_edit_to_a_rule(tmp_path):
+    follow("adding-a-paper.md", tmp_path)
+    assert ledger(tmp_path).verdict.tolist() == ["reproduced", "explained"]
+    assert "The mean life ignores" in (tmp_path / "results/reports/lamps.html").read_text()
+
+
+def test_the_comparison_example(tmp_path):
+    assert "2 reproduced, 1 consistent" in follow("audit.md", tmp_path)
+
+
+def test_the_rule_graph_is_the_workflows(tmp_path):
+    graph = succeed(tmp_path, "lifeaudit", "replicate", "--", "--rulegraph")
+    names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
+    drawn = re.findall(
+        r"^    ([\w &]+) --> (\w+)$", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE
+    )
+    edges = {
+        (names[first], names[second]) for first, second in re.findall(r"(\d+) -> (\d+)", graph)
+    }
+    assert {
+        (source, target) for sources, target in drawn for source in sources.split(" & ")
+    } == edges
+
+
+def test_links_between_the_pages_lead_somewhere():
+    for page in [ROOT / "README.md", ROOT / "config/README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page} links to {target}"

@@ -1,0 +1,70 @@
+"""What the real workflow says of the five papers."""
+
+import csv
+import json
+
+import numpy as np
+import pandas as pd
+from helpers import PAPERS, ROOT, ledger
+from pytest import approx
+
+
+def test_every_printed_number_has_a_verdict(built):
+    numbers = ledger(built)
+    counts = numbers[numbers.table != "text"].groupby("paper").size()
+    assert counts[PAPERS].tolist() == [56, 42, 332, 96, 120]
+    assert numbers.claim.is_unique
+    agree = numbers.verdict.isin(["reproduced", "consistent"])
+    within = numbers.printed.astype(float).between(numbers.low - 1e-12, numbers.high + 1e-12)
+    assert (agree == within).all()
+    assert numbers.finding[~agree].notna().all()
+
+
+def test_the_anchor_values(built):
+    computed = ledger(built).set_index("claim").computed
+    first = [computed[f"sujatha.table.ex1.{name}"] for name in ("gam1", "be", "LCI_S", "UCI_S")]
+    assert first == approx([0.9743, 9.2254, 0.3242, 1.7692], abs=5e-5)
+    assert computed["coit_dey.t4.known.statistic"] == approx(10.399, abs=5e-4)
+
+
+def test_no_change_of_ours_moves_a_verdict_that_no_seed_decides(built):
+    """The file lists those that are not plain agreement. Edit it only with a reason."""
+    with (ROOT / "tests/expected_verdicts.csv").open() as file:
+        expected = dict(csv.reader(file))
+    exact, formulas = (
+        ledger(built).query("replications.isna() or mc_se.isna()"),
+        ledger(built, "formulas"),
+    )
+    verdicts = dict(zip(exact.claim, exact.verdict, strict=True))
+    verdicts |= dict(zip(formulas.paper + "." + formulas.formula, formulas.verdict, strict=True))
+    assert {name: v for name, v in verdicts.items() if v not in ("reproduced", "holds")} == expected
+
+
+def test_hongs_two_tables_agree_in_our_simulation(built):
+    measures = pd.read_csv(built / "results/papers/hong/simulation/measures.csv").query(
+        "measure == 'bias'"
+    )
+    first, second = (measures[measures.table == table].reset_index() for table in (1, 2))
+    assert (np.abs(first.value - second.value) < 4.5 * np.hypot(first.mc_se, second.mc_se)).all()
+
+
+def test_the_transient_estimator_is_consistent_and_the_thesis_one_is_not(built):
+    large = pd.read_csv(built / "results/papers/kumar/estimates/large.csv").query(
+        "measure == 'mean'"
+    )
+    error = (large.value / large["shape"] - 1).abs().groupby(large.method)
+    assert error.max()["transient"] < 0.03 < 0.15 < error.min()["likelihood-complete"]
+
+
+def test_tables_come_in_the_papers_layout(built):
+    folder = built / "results/papers/elhag/tables"
+    table = pd.read_csv(folder / "table-1.csv", dtype=str)
+    assert table.shape == (36, 12)
+    assert table.iloc[1, :5].tolist() == ["1", "20", "10", "II", "1.6061"]
+    assert r"1 & 20 & 10 & II & 1.6061 (" in (folder / "table-1.tex").read_text()
+
+
+def test_the_run_is_recorded(built):
+    record = json.loads((built / "results/provenance.json").read_text())
+    assert (record["seed"], record["versions"]["numpy"]) == (1, np.__version__)
+    assert len(record["inputs"]["config/papers/hong/published.csv"]["sha256"]) == 64
