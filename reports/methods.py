@@ -203,9 +203,9 @@ tests(pairs)
 # ## Windows
 #
 # These designs are so thin that most samples hold no whole life, and **no method meets the aim
-# on all of them**. The plain transient interval covers too seldom, and calibration errs less. In equilibrium
-# the interval is often open, and then covers too often. The same cut-off serves the other
-# quantities, whose coverage is not measured.
+# on all of them**. The plain transient interval covers too seldom, and calibration errs less. In
+# equilibrium the interval is often open, and then covers too often. The same cut-off serves the
+# other quantities, whose coverage is not measured.
 
 # %%
 describe("studies/window_intervals")

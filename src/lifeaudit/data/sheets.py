@@ -5,7 +5,7 @@ import csv
 import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +18,7 @@ MOST_ROWS = 10_000_000
 MOST_BYTES = 2**30
 MOST_CELLS = 100_000_000
 TITLE_ROWS = 100  # how far down the headings are looked for
+_END = "\0"  # no text holds this, so it marks the end
 TEXT = np.dtypes.StringDType()
 SEPARATORS = {"\x1f": "one column", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 
@@ -128,37 +129,28 @@ def _decode(content: bytes, encoding: str | None) -> tuple[str, str]:
         if "\0" in text:
             raise InputError("this is not a text file or an xlsx workbook")
         return text.lstrip("\ufeff").rstrip("\x1a"), name
-    raise InputError(f"the text is not valid {candidates[0]}; name its encoding with --encoding")
+    raise InputError(f"this is not a text file in {candidates[0]}; try --encoding")
 
 
 def _records(text: str, separator: str, *, strict: bool) -> Iterator[Row]:
+    """The rows. A stray quotation mark would swallow those after it, so `strict` refuses one."""
     # A text stream over bytes holds one buffer at a time, where StringIO would copy it all.
     lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), "utf-8", newline="")
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    if strict and '"' in text:
-        yield from _checked(reader, separator, unclosed=text.count('"') % 2 == 1)
-        return
-    try:
-        yield from reader
-    except csv.Error as error:
-        if strict:
-            raise InputError(f"line {reader.line_num}: {error}") from None
-
-
-def _checked(reader: Any, separator: str, *, unclosed: bool) -> Iterator[Row]:
-    """Refuse a stray quotation mark, which would swallow the rows after it into one cell."""
+    reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
     line = 0
     try:
         for row in reader:
-            if reader.line_num > line + 1 or (row and row[-1].endswith(("\n", "\r"))):
+            if strict and reader.line_num > line + 1:
                 inner = [part for cell in row for part in cell.splitlines()[1:]]
-                swallowed = any(part.count(separator) >= max(len(row) - 1, 1) for part in inner)
-                if swallowed or (unclosed and inner):
+                rowlike = any(part.count(separator) >= max(len(row) - 1, 1) for part in inner)
+                if rowlike or row[-1].endswith(_END):
                     raise csv.Error("a quotation mark is not closed on its line")
             line = reader.line_num
-            yield row
+            if row != [_END]:
+                yield row
     except csv.Error as error:
-        raise InputError(f"line {line + 1}: {error}") from None
+        if strict:
+            raise InputError(f"line {line + 1}: {error}") from None
 
 
 def _separator_merit(text: str, separator: str, score: Score) -> tuple[int, int]:

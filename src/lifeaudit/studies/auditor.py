@@ -26,7 +26,7 @@ def study(paper: str, source: Study, figures: pd.DataFrame) -> Study:
         "and the same papers with errors planted in each cell.",
         estimands="The chance of a discrepant cell, and the share of errors that leave their band.",
         methods="The bands of this run's ledger.",
-        measures="Shares, by the error's size in the paper's standard errors.",
+        measures="Shares, by the error's size in the paper's standard errors, rounding included.",
     )
 
 
@@ -87,7 +87,12 @@ def simulate(
     measures = {("honest", "paper", "flagged"): share(outside(honest).any(axis=1))}
     for name, values in planted.items():
         changed, found = np.abs(values - honest) > step / 2, outside(values)
-        size_class = np.digitize(np.abs(values - honest) / error, list(SIZES.values())) - 1
+        size_class = (
+            np.digitize(
+                np.abs(values - honest) / np.hypot(error, step / 12**0.5), list(SIZES.values())
+            )
+            - 1
+        )
         if name != "RMSE for MSE" or squared.any():
             measures[name, "paper", "flagged"] = share((found & changed).any(axis=1))
             for index, label in enumerate(SIZES):
