@@ -51,12 +51,14 @@ def picture(board):
         for verdict in VERDICTS:
             if width := 590 * score[verdict] / score.numbers:
                 parts.append(
-                    f'<rect x="{left:.1f}" y="{top}" width="{width - 1:.1f}" height="23" fill="{FILLS[verdict]}"/>'
+                    f'<rect x="{left:.1f}" y="{top}" '
+                    f'width="{width - 1:.1f}" height="23" fill="{FILLS[verdict]}"/>'
                 )
             if width > 45:
                 ink = "#fff" if verdict in ("reproduced", "discrepant") else "#1f2933"
                 parts.append(
-                    f'<text x="{left + 6:.1f}" y="{top + 16}" fill="{ink}">{SYMBOLS[verdict]} {score[verdict]}</text>'
+                    f'<text x="{left + 6:.1f}" y="{top + 16}" fill="{ink}">'
+                    f"{SYMBOLS[verdict]} {score[verdict]}</text>"
                 )
             left += width
     for index, verdict in enumerate(VERDICTS):

@@ -93,7 +93,7 @@ def test_explain_gives_the_evidence(built):
     output = cli("explain", "sujatha.text.ex2.lci", "--out", built).stdout
     assert all(
         part in output
-        for part in ("explained", "25.1609", "25.16166", "early rounding", "wu_limits")
+        for part in ("explained", "25.1609", "25.16167", "early rounding", "wu_limits")
     )
     assert "wrong sign" in cli("explain", "eq-12", "--out", built).stdout
     assert (

@@ -6,21 +6,25 @@ $defs:
   seed: {type: integer, minimum: 0}
   count: {type: integer, minimum: 20}
 properties:
-  seed: {$ref: "#/$defs/seed", description: The seed of every random stream.}
-  level: {$ref: "#/$defs/level", description: The level of our own intervals.}
+  seed: {$ref: "#/$defs/seed", default: 1, description: The seed of every random stream.}
+  level: {$ref: "#/$defs/level", default: 0.95, description: The level of our own intervals.}
   papers:
     description: The papers to build.
+    default: all
     anyOf:
       - {const: all}
       - {type: array, items: {type: string}, minItems: 1}
-  papers_only: {type: boolean, description: Skip the methods report and the data sets.}
+  papers_only: {type: boolean, default: false, description: Skip the methods report and the data sets.}
   replications:
     description: Replications for each design, by paper or for all.
+    default: {elhag: 20000, hong: 100000, kumar: 2000}
     type: [integer, object]
     minimum: 20
     additionalProperties: {$ref: "#/$defs/count"}
   studies:
     description: Replications for each design of the methods report.
+    default:
+      {life_intervals: 10000, merged_tests: 10000, shared_load: 10000, window_intervals: 400, auditor: 300}
     type: object
     additionalProperties: false
     properties:
@@ -31,6 +35,7 @@ properties:
       auditor: {$ref: "#/$defs/count"}
   datasets:
     description: The options of `lifeaudit fit`, by file name.
+    default: {}
     type: [object, "null"]
     additionalProperties:
       type: object

@@ -37,7 +37,7 @@ def run_workflow(
         raise InputError(f"--out {out} cannot be used: {error.strerror}") from None
     project = Project(settings)  # a bad setting gets our message, before Snakemake starts
 
-    pairs = [f"{key}={json.dumps(value)}" for key, value in settings.items()]
+    pairs = [f"{key}={value!r}" for key, value in settings.items()]
     place = next((i + 1 for i, word in enumerate(extra) if word in ("--config", "-C")), None)
     if place is not None:  # a second --config would replace the first
         extra, pairs = [*extra[:place], *pairs, *extra[place:]], []
@@ -56,6 +56,8 @@ def run_workflow(
     try:
         main(arguments)  # in this process, so that killing it leaves no second scheduler behind
     except SystemExit as stop:
+        if isinstance(stop.code, str):  # the Snakefile refused a setting
+            raise InputError(stop.code.removeprefix("Error: ")) from None
         status = int(bool(stop.code))
     if not _NO_BUILD.isdisjoint(extra):
         return status

@@ -54,11 +54,10 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
 
 
 def read_csv(path: Path, text: tuple[str, ...] = ()) -> pd.DataFrame:
-    """Read a file of ours, with every digit. The `text` columns come back as written."""
+    """Read a file of ours. The `text` columns come back as written."""
     table = pd.read_csv(
         path,
         dtype=dict.fromkeys(text, str),
-        float_precision="round_trip",
         keep_default_na=False,
         na_values=[""],
     )

@@ -30,8 +30,12 @@ def read_yaml(path: Path) -> Any:
         raise InputError(f"{path}: {error}") from None
 
 
+def _schema(name: str) -> Any:
+    return read_yaml(SHIPPED / "workflow" / "schemas" / f"{name}.schema.yaml")
+
+
 def validate(content: Any, schema: str, origin: object) -> Any:
-    rules = read_yaml(SHIPPED / "workflow" / "schemas" / f"{schema}.schema.yaml")
+    rules = _schema(schema)
     error = jsonschema.exceptions.best_match(
         jsonschema.Draft202012Validator(rules).iter_errors(content)
     )
@@ -79,25 +83,20 @@ class Paper:
 
 
 class Project:
-    """The working folder's config, laid over the one that ships with the package."""
+    """The working folder's config, laid over the schema's defaults."""
 
     def __init__(self, overrides: Mapping[str, Any]) -> None:
-        config = read_yaml(SHIPPED / "config" / "config.yaml")
-        default_sizes = config.get("replications")
-        config["datasets"] = {}  # these name the files of one folder
-        own = Path("config/config.yaml")
-        for origin, layer in (
-            (own, read_yaml(own) if own.exists() else {}),
-            ("--config", overrides),
-        ):
-            for key, value in validate(
-                dict(layer) if origin != own else layer, "config", origin
-            ).items():
-                both = isinstance(value, dict) and isinstance(config.get(key), dict)
-                config[key] = config[key] | value if both else value
-        self.config = config = validate(config, "config", own) | {
-            "datasets": config["datasets"] or {}
+        config = {key: rule["default"] for key, rule in _schema("config")["properties"].items()}
+        own, shipped_sizes = Path("config/config.yaml"), config["replications"]
+        layers = {
+            str(own): read_yaml(own) if own.exists() else {},
+            "the command line": dict(overrides),
         }
+        for origin, layer in layers.items():
+            for key, value in validate(layer, "config", origin).items():
+                both = isinstance(value, dict) and isinstance(config[key], dict)
+                config[key] = config[key] | value if both else value
+        self.config = config = config | {"datasets": config["datasets"] or {}}
 
         folders = [
             *SHIPPED.glob("config/papers/*/paper.yaml"),
@@ -107,10 +106,8 @@ class Project:
         chosen = self.known if config["papers"] == "all" else config["papers"]
         _check_names(chosen, self.known, "unknown paper")
         if isinstance(config["replications"], dict):
-            _check_names(config["replications"], self.known, f"{own}: replications: unknown paper")
-            config["replications"] = (
-                default_sizes if isinstance(default_sizes, dict) else {}
-            ) | config["replications"]
+            named = set(config["replications"]) - set(shipped_sizes)
+            _check_names(named, self.known, f"{own}: replications: unknown paper")
         order = {name: self._checked(self.known[name]).get("order", 1e9) for name in chosen}
         self.papers = sorted(order, key=lambda name: (order[name], name))
 
