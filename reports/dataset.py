@@ -7,12 +7,12 @@ dataset.opening()
 
 # %%
 if dataset.fitted:
-    page.say("## Plots")
-    dataset.figures()
     page.say(
         "## Results\n\nAn exact interval has its stated level if the model holds. An open limit is "
         "one that the data do not bound. A small p-value speaks against the hypothesis."
     )
     dataset.tables()
+    page.say("## Plots")
+    dataset.figures()
     page.say("## How the file was read")
     dataset.reading()

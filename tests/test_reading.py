@@ -31,6 +31,7 @@ SAVED = {
     "legend in the heading": "time_hrs,status (1 = censored)\n152.5,0\n400,1\n1210.25,0",
     "extra columns": ',id,failed,Note,Hours,qty\n0,A,yes,"two\nlines",152.5,1\n'
     '1,B,no,,400,1\n2,C,yes,6" pipe,1210.25,1',
+    "a status under an odd heading": "Time,F/S\n152.5,F\n400,S\n1210.25,F",
     "status with decimals": "time,event\n152.5,1.0\n4e2,0.0\n1210.25,1.0",
     "intervals": "lower,upper\n152.5,152.5\n400,NA\n1210.25,1210.25",
 }

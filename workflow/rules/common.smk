@@ -1,4 +1,5 @@
 import os
+import shlex
 import sys
 from pathlib import Path
 
@@ -24,6 +25,11 @@ OUTPUTS = {
     "intervals": "intervals",
     "study": "simulation",
 }
+
+# Snakemake starts scripts with this path unquoted, so one with a space has to go by PATH.
+if shlex.quote(sys.executable) != sys.executable:
+    python_folder, sys.executable = os.path.split(sys.executable)
+    os.environ["PATH"] = python_folder + os.pathsep + os.environ["PATH"]
 
 # Without these, glibc hands each large array back to the system, and page faults double the time.
 os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))

@@ -144,6 +144,9 @@ def assign(sheet: Sheet, named: Mapping[str, str], ignore: Sequence[str]) -> Ass
     if "event" in sure or "censored" in sure:
         possible |= {role: sure.get(role, []) for role in ("event", "censored")}
 
+    if possible["time"] and not (possible["event"] or possible["censored"]):
+        possible["event"] = [column for column in free if _says_its_status(column)]
+
     fitting = [layout for layout in LAYOUTS if all(possible[role] for role in layout[1])]
     if not fitting:
         found = ", ".join(quoted(column.heading) for column in sheet.columns[:12])
@@ -166,6 +169,14 @@ def assign(sheet: Sheet, named: Mapping[str, str], ignore: Sequence[str]) -> Ass
 
 def _is(columns: list[Column], *names: str) -> bool:
     return bool(columns) and words(columns[0].heading)[0] in names
+
+
+def _says_its_status(column: Column) -> bool:
+    """Whether the cells leave no doubt, as F and S or failed and running do, under any heading."""
+    if not all(code(cell) in FAILED | RUNNING for cell in column.text[:20].tolist()):
+        return False
+    values = {code(cell) for cell in set(column.text.tolist())}
+    return values <= FAILED | RUNNING and bool(values & FAILED) and bool(values & RUNNING)
 
 
 def _find(sheet: Sheet, heading: str, option: str) -> Column:

@@ -10,7 +10,9 @@ from lifeaudit.models.quantities import Limits, Quantity
 from lifeaudit.models.roots import solve_increasing
 
 _NUDGE = 1e-5  # relative step of the central differences
-_SHAPE_REACH = 25.0  # a shape e^25 times smaller than the estimate is as good as 0
+# How far the log shape is followed, as a limit and as a nuisance. With late entry, the profile
+# further out is a difference of huge hazards, and rounding error would fake a limit.
+_LIMIT_REACH, _SHAPE_REACH = 10.0, 25.0
 
 
 def normal_point(level: float) -> float:
@@ -50,7 +52,7 @@ def likelihood_ratio(estimate: Estimate, quantity: Quantity, level: float) -> Li
 def _limit(estimate: Estimate, quantity: Quantity, side: int, point: float) -> Array:
     middle = quantity.working(estimate.location, estimate.shape)
     error = standard_error(estimate, quantity)
-    reach = _SHAPE_REACH if quantity.kind == "shape" else 1400.0  # the range of a float's log
+    reach = _LIMIT_REACH if quantity.kind == "shape" else 1400.0  # the range of a float's log
     if quantity.kind == "reliability":
         reach = 1e9
     profile = _Profile(estimate, quantity)
