@@ -11,6 +11,8 @@ from pytest import approx
 
 from lifeaudit import InputError, LifeData, NoEstimateError, fit
 from lifeaudit.models.families import FAMILIES
+from lifeaudit.models.likelihood import Samples, evaluate
+from lifeaudit.models.quantities import quantity_named
 
 HARD = {
     "tiny times": (np.array([1.1, 2.7, 3.0, 6.4, 9.0]) * 1e-12, [1, 1, 0, 1, 0], 1),
@@ -147,3 +149,34 @@ def test_fragile_fits_carry_a_warning(kind, warning):
 def test_bad_arrays_are_named(arguments, message):
     with pytest.raises(InputError, match=message):
         LifeData(*arguments)
+
+
+@pytest.mark.parametrize(
+    ("distribution", "rows"),
+    [
+        ("weibull", [(0, 10, 50, 0), (11.6, 16, 1, 0), (0, 270, 1, 0)]),
+        ("log-logistic", [(0, 7.5, 50, 0), (0, 8.9, 50, 0), (8, 8, 1, 0)]),
+        (
+            "weibull",
+            [(0, 9, 4, 6), (14, 14, 1, 6), (21, 21, 1, 8), (12, 19, 2, 3), (25, np.nan, 2, 8)],
+        ),
+    ],
+)
+def test_no_point_of_the_likelihood_region_lies_outside_an_interval(distribution, rows):
+    """Thin censored data give profiles with walls and second peaks. A grid cannot be misled."""
+    data, family = LifeData.from_intervals(*np.transpose(rows)), FAMILIES[distribution]
+    result, samples = fit(data, distribution), Samples.of(data)
+    offset, shape = (
+        axis.ravel() for axis in np.meshgrid(np.linspace(-12, 12, 200), np.geomspace(0.02, 40, 200))
+    )
+    with np.errstate(all="ignore"):
+        inside = 2 * (result.log_likelihood - evaluate(family, samples, offset, shape).value) < 3.84
+    for name in ("shape", "scale", "b10", "mean_life", "reliability_at_10"):
+        values = quantity_named(name, family).value(samples.centre + offset / shape, shape)[inside]
+        low, high = result.interval(name)
+        assert low <= values.min() < values.max() <= high
+
+
+def test_a_profile_that_levels_off_below_the_cutoff_has_an_open_limit():
+    data = LifeData.from_intervals([0, 14, 21, 25], [9, 14, 21, np.nan], [4, 1, 1, 2], [6, 6, 8, 8])
+    assert fit(data).summary()["intervals"][0]["low"] is None

@@ -13,6 +13,7 @@ _NUDGE = 1e-5  # relative step of the central differences
 # How far the log shape is followed, as a limit and as a nuisance. With late entry, the profile
 # further out is a difference of huge hazards, and rounding error would fake a limit.
 _LIMIT_REACH, _SHAPE_REACH = 10.0, 25.0
+_SCAN, _SCANNED_UP_TO = np.sinh(np.linspace(-3.5, 3.5, 61)), 1000
 
 
 def normal_point(level: float) -> float:
@@ -62,10 +63,17 @@ def _limit(estimate: Estimate, quantity: Quantity, side: int, point: float) -> A
         root = np.sqrt(np.maximum(2 * (estimate.surface.value - height), 0.0))
         return root - point, -side * slope / root
 
-    first, tolerance = np.minimum(point * error, reach / 20), 1e-5 * np.minimum(error, 10.0)
-    distance = solve_increasing(
-        signed_root, first, step=first, low=0, high=reach, tolerance=tolerance
-    )
+    def crossing(beyond: float, start: Array) -> Array:
+        tolerance = 1e-5 * np.minimum(error, 10.0)
+        return solve_increasing(
+            signed_root, start, step=start, low=beyond, high=reach, tolerance=tolerance
+        )
+
+    distance = crossing(0.0, np.minimum(point * error, reach / 20))
+    if profile.scans and not profile.concave:  # the region may come in parts: take the outermost
+        probes = np.unique(np.minimum(distance * 2.0 ** np.arange(0.5, 9), reach))
+        inside = [probe for probe in probes if signed_root(np.array([probe]))[0] < 0]
+        distance = crossing(inside[-1], np.array(inside[-1:])) if inside else distance
     if quantity.kind == "mean" and quantity.family.mean_needs_shape_above_one and side == 1:
         shape = Quantity("shape", quantity.family, "shape")
         distance = np.where(_limit(estimate, shape, -1, point) <= 0, reach, distance)
@@ -79,23 +87,34 @@ class _Profile:
         self.estimate, self.quantity = estimate, quantity
         self.nuisance = estimate.offset if quantity.kind == "shape" else np.log(estimate.shape)
         self.height = self.slope = estimate.shape
+        self._best = self.nuisance
+        # Only one small sample is far enough from quadratic to need a scan, and can afford it.
+        samples = estimate.samples
+        self.scans = samples.centre.size == 1 and samples.width <= _SCANNED_UP_TO
+        self.concave = quantity.kind != "mean" and all(t.weight.min() >= 0 for t in samples.terms)
 
     def at(self, working: Array) -> tuple[Array, Array]:
-        """The profile and its slope. Each search starts where the last one ended."""
-        low: float | Array = -1e12
-        high: float | Array = 1e12
+        """The profile and its slope. A search starts where the last ended, or at a better point."""
         score = self._along_offset if self.quantity.kind == "shape" else self._along_shape
-        if self.quantity.kind != "shape":
-            log_shape = np.log(self.estimate.shape)
-            low, high = log_shape - _SHAPE_REACH, log_shape + _SHAPE_REACH
-            if self.quantity.kind == "mean" and self.quantity.family.mean_needs_shape_above_one:
-                low = 4 * _NUDGE
         if self.quantity.family.fixed_shape:
             score(working, self.nuisance)
-        else:
-            self.nuisance = solve_increasing(
-                lambda x: score(working, x), self.nuisance, low=low, high=high, tolerance=1e-6
-            )
+            return self.height, self.slope
+        reach = 1e12 if self.quantity.kind == "shape" else _SHAPE_REACH
+        low, high = self._best - reach, self._best + reach
+        if self.quantity.kind == "mean" and self.quantity.family.mean_needs_shape_above_one:
+            low = np.full_like(low, 4 * _NUDGE)
+        if self.scans:
+            trials = np.r_[self.nuisance, np.clip(self._best + _SCAN, low, high)]
+            score(np.repeat(working, trials.size), trials)
+            self.nuisance = trials[[np.nan_to_num(self.height, nan=-np.inf).argmax()]]
+        self.nuisance = solve_increasing(
+            lambda x: score(working, x),
+            self.nuisance,
+            step=0.2 if self.scans else 1.0,
+            low=low,
+            high=high,
+            tolerance=1e-6,
+        )
         return self.height, self.slope
 
     def _along_offset(self, log_shape: Array, offset: Array, /) -> tuple[Array, Array]:

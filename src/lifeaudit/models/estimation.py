@@ -95,7 +95,7 @@ def maximise_life(family: Family, data: LifeData) -> Estimate:
     """Fit one sample, or say why no estimate exists."""
     _check_existence(family, data)
     estimate = maximise(family, Samples.of(data))
-    if estimate.converged.all():
+    if _is_peak(estimate):
         return estimate
     if data.entry.any():  # late entry spoils concavity, so another start may succeed
         unadjusted = LifeData.from_intervals(
@@ -103,13 +103,23 @@ def maximise_life(family: Family, data: LifeData) -> Estimate:
         )
         near = maximise(family, Samples.of(unadjusted))
         estimate = maximise(family, estimate.samples, np.array([near.offset, near.shape]))
-        if estimate.converged.all():
+        if _is_peak(estimate):
             return estimate
     raise NoEstimateError(
         f"no estimate exists: the {family.name} likelihood keeps rising towards the edge of the "
         "parameter range. This happens when the share failed does not grow with age, or when "
         "failures follow late entry too closely"
     )
+
+
+def _is_peak(estimate: Estimate) -> bool:
+    """With late entry, Newton's method can come to rest on a plateau that runs off to scale 0."""
+    if not estimate.converged[0] or all(term.weight.min() >= 0 for term in estimate.samples.terms):
+        return bool(estimate.converged[0])
+    with np.errstate(all="ignore"):
+        return bool(
+            estimate.deviance(estimate.location - 1 / estimate.shape, estimate.shape)[0] > 1e-7
+        )
 
 
 def _check_existence(family: Family, data: LifeData) -> None:

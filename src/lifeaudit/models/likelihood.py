@@ -127,6 +127,9 @@ def evaluate(family: Family, samples: Samples, offset: Array, shape: Array) -> S
             parts = _point_parts(family, term, offset, shape)
         for row, sign, part in zip(total, (1, -1, 1, 1, -1, 1), parts, strict=True):
             row += sign * weighted_sum(part, term.weight)
+        if term.weight.flat[0] < 0:
+            # Past this hazard at entry, the difference from the hazard at exit is rounding error.
+            total[0, parts[0].min(axis=1) < -1e8] = -np.inf
         if term.kind == "exact":  # the Jacobian from z to time
             failures = term.weight.sum(axis=-1)
             total[0] += failures * (np.log(shape) - samples.centre)
