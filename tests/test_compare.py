@@ -124,3 +124,8 @@ def test_bad_input_exits_2_with_its_place(published, computed, message, run):
     done = run(published, computed, "--json")
     assert (done.exit_code, done.stdout) == (2, "")
     assert message in done.stderr
+
+
+def test_a_simulated_figure_of_unstated_size_is_not_accused(run):
+    done = run("claim,printed\na,1.20", "claim,value,mc_se,replications\na,1,0.01,1000", "--json")
+    assert (json.loads(done.stdout)[0]["verdict"], done.exit_code) == ("unverifiable", 0)

@@ -32,6 +32,7 @@ SAVED = {
     "extra columns": ',id,failed,Note,Hours,qty\n0,A,yes,"two\nlines",152.5,1\n'
     '1,B,no,,400,1\n2,C,yes,6" pipe,1210.25,1',
     "a status under an odd heading": "Time,F/S\n152.5,F\n400,S\n1210.25,F",
+    "full-width digits": CLEAN.replace("152.5", "１５２．５"),
     "status with decimals": "time,event\n152.5,1.0\n4e2,0.0\n1210.25,1.0",
     "intervals": "lower,upper\n152.5,152.5\n400,NA\n1210.25,1210.25",
 }
@@ -62,6 +63,7 @@ REFUSED = [
     ("lower (h),upper (days)\n1,2", "different units"),
     ("id,time\na,5\nb,6\nTotal,11", r"row 4.*totals"),
     ("time,event,n\n5,1,1\n6,1,2\n7,1,3\n8,1,4", "number the rows"),
+    ("unit,start,end,time\na,1,5,2\nTotal,1,5,2", r"row 3.*totals"),
     ("a,b\n1,2", "must include"),
     ("5,1\n6,1", "no row of known headings"),
     ("time,event\n", "no data"),

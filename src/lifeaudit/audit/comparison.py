@@ -175,10 +175,6 @@ def _computed(
             problem = (
                 "the printed figure is simulated, so its band needs mc_se and replications here"
             )
-        elif error > 0:
-            problem = (
-                "this value is simulated, so the published file must give the claim's replications"
-            )
         if problem:
             raise table.sheet.error(index, column, f"claim {quoted(key[1])}: {problem}")
         computed[key] = Computed(value, mc_se=error, sampling=sampling)

@@ -136,6 +136,10 @@ def _row(claim: Claim, computed: Computed | None, tail: float) -> dict[str, Any]
         return row | {"rule": "no computed value", "verdict": "unverifiable"}
     result = agreement(claim, computed, tail)
     verdict = "reproduced"
+    if computed.mc_se > 0 and not claim.replications and not result.agrees:
+        # Without the size of the paper's study there is no band, and so no ground to accuse.
+        values = {"computed": computed.value, "mc_se": computed.mc_se}
+        return row | values | {"rule": "replications not stated", "verdict": "unverifiable"}
     if computed.sampling is not None and claim.replications:
         verdict = "consistent"
         row["z"] = z_score(claim, computed.value, computed.mc_se, computed.sampling.deviation)

@@ -18,6 +18,7 @@ RUNNING |= {"alive", "working", "operating", "in service", "right censored", "no
 RUNNING |= {"unfailed", "still running", "no failure", "susp"}
 YES, NO = {"1", "true", "yes", "y", "t"}, {"0", "false", "no", "n"}
 
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # East Asian full-width forms
 _DATE = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}([ T].*)?|\d{1,2}[- ][A-Za-z]{3}.*")
 _CLOCK = re.compile(r"(\d+ days?,? )?\d+:\d\d.*")
 _GROUPED = r"[1-9]\d{0,2}(?:[%s '’\u00a0\u2009\u202f]\d{3})+"
@@ -75,7 +76,7 @@ def to_numbers(sheet: Sheet, column: Column, mark: str, *, endless: bool = False
     except ValueError:
         values = np.array([_float_or_nan(cell) for cell in plain.tolist()])
     for index in map(int, np.flatnonzero(~np.isfinite(values) & ~blank)):
-        cell = text[index]
+        cell = text[index].translate(_NARROW)
         if _NUMBERS[mark].fullmatch(cell):
             digits = re.sub(rf"[^\deE+\-{mark}]", "", cell.replace("−", "-"))
             values[index] = float(digits.replace(",", "."))

@@ -77,6 +77,7 @@ NEEDED = (
     "the columns must include time; lower and upper; time and removed; failures and total_time; "
     "time_1 and time_2; or unit, start, end and time. Name others with --column ROLE=HEADING"
 )
+_TOTALS = ("total", "totals", "grand total", "sum", "mean", "average")
 _STATUS_HEADING = re.compile(r"cens|status|\bfail(ed|ure)?$|suspen|\bevent|surviv|broken")
 
 
@@ -161,9 +162,11 @@ def assign(sheet: Sheet, named: Mapping[str, str], ignore: Sequence[str]) -> Ass
     _check_units(chosen)
     if "count" in chosen and "count" not in sure and _numbers_rows(chosen["count"]):
         raise _doubt(chosen["count"], "may count units or number the rows", "count")
-    for column in unused:
-        if any(column is other for other in free):
-            _check_unused(sheet, column, assignment)
+    for column in free:
+        if code(column.text[-1]).rstrip(":") in _TOTALS:
+            raise sheet.error(-1, column, "this looks like a row of totals; remove it")
+        if any(column is other for other in unused):
+            _check_unused(column, assignment)
     return assignment
 
 
@@ -239,10 +242,8 @@ def _numbers_rows(column: Column) -> bool:
     return column.text.size > 3 and len(set(column.text.tolist())) == column.text.size
 
 
-def _check_unused(sheet: Sheet, column: Column, assignment: Assignment) -> None:
-    """Leaving out a status, a count or a row of totals would change the answer in silence."""
-    if code(column.text[-1]).rstrip(":") in ("total", "totals", "sum", "mean", "average"):
-        raise sheet.error(-1, column, "this looks like a row of totals; remove it")
+def _check_unused(column: Column, assignment: Assignment) -> None:
+    """Leaving out a status or a count would change the answer in silence."""
     name, roles = words(column.heading)[0], assignment.columns
     cells = set(column.text.tolist())
     uncounted = assignment.layout == "life" and "count" not in roles
