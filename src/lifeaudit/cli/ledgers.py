@@ -39,7 +39,8 @@ def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
     columns = [
         table[name].astype(object).where(table[name].notna(), None).tolist() for name in table
     ]
-    return [dict(zip(list(table), row, strict=True)) for row in zip(*columns, strict=True)]
+    names = list(table)
+    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def _names(table: pd.DataFrame, ledger: str) -> pd.Series:

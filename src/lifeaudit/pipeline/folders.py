@@ -18,8 +18,8 @@ def furnish(folder: Path) -> None:
     if not (folder / "config" / "datasets").exists():
         scratch = folder / ".snakemake" / "datasets"
         scratch.mkdir(parents=True, exist_ok=True)
-        for example in (SHIPPED / "config" / "datasets").glob("example-*"):
-            shutil.copyfile(example, scratch / example.name)
+        for path in filter(Path.is_file, SHIPPED.glob("config/datasets/*")):
+            shutil.copyfile(path, scratch / path.name)
         (folder / "config").mkdir(exist_ok=True)
         scratch.rename(folder / "config" / "datasets")
     for name in _EDITABLE:
