@@ -176,9 +176,9 @@ def _apply(
     }
     without = sum(rows[name]["verdict"] in AGREEING for name in results)
     agree = sum(result.agrees for result in results.values())
-    # Any wrong computation hits a few cells by chance. A cause must account for most of those
-    # it touches, and for clearly more than the stated method does.
-    accepted = 2 * agree > len(results) + without
+    # Any wrong computation hits a few cells by chance. A cause must remove two thirds of the
+    # disagreements among the cells that it touches.
+    accepted = agree > without and 3 * (agree - without) >= 2 * (len(results) - without)
     for name, result in results.items():
         if accepted and result.agrees and rows[name]["verdict"] == "discrepant":
             rows[name].update(

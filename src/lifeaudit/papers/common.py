@@ -67,6 +67,13 @@ def derivative(function: Callable[[float], Any], at: float) -> Array:
     return (values[0] - 8 * values[1] + 8 * values[2] - values[3]) / (12 * step)
 
 
+def mostly_above(first: pd.DataFrame, second: pd.DataFrame) -> bool | None:
+    """Whether most values exceed their partners; None if they do not, but only by chance."""
+    if np.mean(first.value.to_numpy() > second.value.to_numpy()) > 0.5:
+        return True
+    return False if clearly_above(second, first).mean() >= 0.5 else None
+
+
 def clearly_above(first: pd.DataFrame, second: pd.DataFrame, errors: float = 3.0) -> Array:
     """Whether each simulated value exceeds its partner by more than their Monte Carlo errors."""
     gap = first.value.to_numpy() - second.value.to_numpy()

@@ -1,5 +1,6 @@
 """The sections that every paper's report has."""
 
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ from lifeaudit.data.results import Results, read_csv, read_json
 from lifeaudit.report import page
 from lifeaudit.report.markup import part
 from lifeaudit.report.tables import file_name, grid
+
+FEW_REPLICATIONS = 1000
 
 
 def _counted(count: int, singular: str, plural: str) -> str:
@@ -26,6 +29,13 @@ class PaperPage:
         self.ledgers = Ledgers.read(self.folder / "audit")
         stored = read_json(self.folder / "audit" / "paper.json")
         self.about, self.facts = stored["about"], stored["facts"]
+
+    @cached_property
+    def _replications(self) -> int | None:
+        if not (self.folder / "simulation").exists():
+            return None
+        measures = self.table("measures")
+        return int((measures.replications + measures.failed).max())
 
     def table(self, name: str) -> pd.DataFrame:
         return Results(self.folder).table(name)
@@ -47,6 +57,11 @@ class PaperPage:
             + (advice or "The findings below say where, and how much it matters.")
         )
         page.show(part("opening", self.about, verdict))
+        if self._replications is not None and self._replications < FEW_REPLICATIONS:
+            page.say(
+                f"**This run used only {self._replications} replications, so its verdicts on "
+                "simulated figures are rough.**"
+            )
         page.show(part("scoreboard", board.to_dict("index"), {self.name: self.about}))
 
     def findings(self) -> None:
@@ -64,9 +79,9 @@ class PaperPage:
             page.show(part("rebuilt", name, layout, grid(cells, layout), link))
         if len(causes := self.ledgers.causes):
             page.say(
-                "### Causes tried\n\nA cause counts only if it leaves fewer than half as many of "
-                "its cells in disagreement as the stated method does. A fitted cause was tuned "
-                "to the printed numbers, or found by searching them."
+                "### Causes tried\n\nA cause counts only if it removes two thirds of the "
+                "disagreements among its cells. A fitted cause was tuned to the printed numbers, "
+                "or found by searching them."
             )
             words = {True: "yes", False: "no"}
             page.table(
@@ -84,11 +99,11 @@ class PaperPage:
 
     def simulation(self) -> None:
         """How the simulated tables were rebuilt, and how far they lie from ours."""
-        if not (self.folder / "simulation").exists():
+        if self._replications is None:
             return
         measures = self.table("measures")
         page.say("## The simulation")
-        page.study(self.table("description"), int((measures.replications + measures.failed).max()))
+        page.study(self.table("description"), self._replications)
         failed = measures.groupby("cell").failed.max()
         page.say(
             f"Fits that failed: {failed.sum():,}, in {(failed > 0).sum()} of {failed.size} "

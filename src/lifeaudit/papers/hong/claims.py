@@ -107,7 +107,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
 
 def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
     ours, known = Simulated(results, simulate), facts(results, printed)
-    sizes = results.design["sizes"]
+    sizes, ratio = results.design["sizes"], ours.select("umvue", "reliability", "efficiency")
     bias = {m: ours.select(m, "reliability", "bias").eval("value = abs(value)") for m in METHODS}
     worse = clearly_above(bias["umvue"], bias["mle"]).sum()
     rises = sum(
@@ -136,7 +136,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "Section 4",
             "The two estimators have nearly the same MSE.",
             # The paper calls its own efficiencies, 0.9 to 1.55, nearly equal.
-            known["least_efficiency"] > 1 / 1.55 and known["most_efficiency"] < 1.55,
+            (abs(np.log(ratio.value)) < np.log(1.55) + 3 * ratio.mc_se / ratio.value).all(),
             f"REF runs from {known['least_efficiency']:.2f} to {known['most_efficiency']:.2f}.",
         ),
     ]

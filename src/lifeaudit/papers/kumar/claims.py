@@ -10,7 +10,7 @@ from lifeaudit.audit.numbers import Cause, Computed
 from lifeaudit.audit.statements import Conclusion
 from lifeaudit.data.results import Results
 from lifeaudit.models.window.renewal import WeibullRenewal
-from lifeaudit.papers.common import Simulated, clearly_above, integral
+from lifeaudit.papers.common import Simulated, clearly_above, integral, mostly_above
 from lifeaudit.papers.kumar.estimators import BRACKET, SIX, six_estimates
 from lifeaudit.papers.kumar.study import scale_of
 from lifeaudit.papers.kumar.variants import DOCUMENTED, GUESSES
@@ -153,7 +153,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "likelihood-better",
             "Chapter 5",
             "The likelihood estimates are generally more accurate than the moment estimates.",
-            clearly_above(moments, likelihood).mean() > 0.5,
+            mostly_above(moments, likelihood),
             f"They are clearly so in {clearly_above(moments, likelihood).sum()} of {len(moments)} "
             "pairs.",
         ),
@@ -161,7 +161,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "longer-lives",
             "Chapter 5",
             "With censored data, the estimates worsen as the mean life grows.",
-            clearly_above(longer, shorter).mean() > 0.5,
+            mostly_above(longer, shorter),
             f"They clearly do in {clearly_above(longer, shorter).sum()} of {len(longer)} pairs.",
         ),
         Conclusion(

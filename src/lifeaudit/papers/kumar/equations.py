@@ -13,12 +13,13 @@ from lifeaudit.papers.kumar.estimators import MomentSums, Watched, moment_ratio,
 from lifeaudit.papers.kumar.study import draw
 from lifeaudit.simulation.engine import stream
 
-CELL = {"mean_life": 2.0, "shape": 1.25, "units": 60, "start": 1.0, "length": 1.5}
+CELL = {"mean_life": 2.0, "shape": 1.25, "units": 61, "start": 1.0, "length": 1.5}
 B = 1.4
 SLOPE = "The numerical slope of the log-likelihood, built from SciPy's Weibull."
 
 
 def estimation_formulas(results: Results) -> list[Formula]:
+    # Any sample serves, but with an even n, half could fail and make Eq 96's 3n right by luck.
     watched = Watched.of(draw(CELL, stream(results.seed, "kumar equations"), 1), 1)
     return [*_likelihoods(results), *_scores(watched), *_moments(watched)]
 
