@@ -33,6 +33,11 @@ rates["cell"] = rates.cell.map(
 )
 page.measures(rates, ["cell", "method"], "estimand", "Rejections (%) at each level.", percent=True)
 page.say(
+    "The paper notes that the statistic lies between two chi-squares, and advises the one on "
+    f"$c-2$. That errs towards rejecting: its 5% and 10% tests have sizes {facts['size_5']:.1%} "
+    f"and {facts['size_10']:.1%}."
+)
+page.say(
     "The result depends on the cuts. Scaled to the Weibull set's own mean, they turn its "
     f"statistic of {facts['statistic_4']:.3f} into {facts['moved_statistic']:.2f} (p = "
     f"{facts['moved_p']:.2f}). One expected count in Table 3, {facts['least_expected']:.2f}, is "

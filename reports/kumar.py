@@ -7,8 +7,9 @@ from lifeaudit.report.paper_page import PaperPage
 paper = PaperPage()
 facts = paper.facts
 paper.opening(
-    "The thesis is right that its six estimators do poorly, but the one that it favours hardly "
-    "responds to the true shape, so use its untabulated Eq 72 or the correct window likelihood."
+    "The thesis is right that its six estimators do poorly, but its doubly censored likelihood "
+    "hardly responds to the true shape, so use its untabulated Eq 72 or the correct window "
+    "likelihood."
 )
 paper.findings()
 paper.tables()

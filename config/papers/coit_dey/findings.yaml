@@ -1,12 +1,3 @@
-size:
-  title: With an estimated mean, the test rejects somewhat too often
-  where: Section 4
-  printed: The paper notes that the distribution lies between two chi-squares, and advises $c-2$.
-  right: A simulated p-value has the stated level. Neither example's decision changes.
-  evidence: >-
-    In {{replications:,}} exponential samples the 5% and 10% tests reject {{size_5:.1%}} and
-    {{size_10:.1%}}. With $c-1$ the 5% test rejects {{other_size_5:.1%}}.
-  confidence: Sure, for the paper's own records and cuts.
 normal-approximation:
   title: The normal approximation has three slips
   where: Eq 5

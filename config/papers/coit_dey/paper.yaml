@@ -14,3 +14,5 @@ readings:
   - $\mathrm{Var}(T_r/T)$ in Section 3 means $\mathrm{Var}(T_r/r)$.
   - A simulated record is the sum of $r$ complete lives, which fits the mean of Table 2.
   - Our text has no images, so Figures 2 and 3 are redrawn but not compared.
+  - >-
+    The variance for gamma lives is checked without survivors, where it holds. With survivors it shares the fault of the mean.

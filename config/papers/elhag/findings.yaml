@@ -1,8 +1,8 @@
 best-scheme:
   title: The advice on the best censoring scheme holds only in part
   where: Section 6
-  printed: Scheme II, described as withdrawal at the first stage, is said to give the smallest MSE.
-  right: Withdrawal at the first stage is scheme I. It is best for β, but often not for α.
+  printed: Scheme II, described as withdrawal at the first stage, seems to the authors to give the smallest MSE.
+  right: On our reading, withdrawal at the first stage is scheme I. It is best for β, but often not for α.
   evidence: >-
     Of {{designs}} designs, scheme I has the smallest error for β in {{printed_wins_beta_I}} in the
     paper's own table and in {{our_wins_beta_I}} in ours. For α the counts are
@@ -45,7 +45,7 @@ alpha-lengths:
   evidence: >-
     The median error is {{length_median_alpha:.0%}} and the worst {{length_worst_alpha:.0%}}. In
     {{same_digits_alpha}} of {{cells}} rows the last three digits repeat those of Table 1's mean α,
-    where chance would give {{chance_digits:.2f}} rows. For β there are {{same_digits_beta}}.
+    as a slip in copying could cause. For β there are {{same_digits_beta}} such rows.
   confidence: The pattern is certain. Its cause is unknown.
   claims: ["t2.*.alpha.length"]
 joint-coverage:
@@ -66,7 +66,7 @@ scatter:
   right: See the rebuilt tables. The bands keep the stated 1000.
   evidence: >-
     The means scatter about ours as if from {{implied_alpha:.0f}} (α) and {{implied_beta:.0f}} (β)
-    samples. Every coverage is a whole percentage, as 100 samples would also give.
+    samples.
   confidence: The excess scatter is certain. That about 100 samples were used is an inference.
   claims: ["t1.*", "t2.*"]
 example-length:

@@ -14,12 +14,12 @@ centring:
   printed: They use $t_1$, the sum of the first failures.
   right: They need $t_1-nz_{(1)}$.
   evidence: As printed, neither has the mean that it must have. Corrected, both do.
-  confidence: High. The author may have meant the centred total by the same letter.
+  confidence: High. The centred total may be meant, as the proof of part 2 centres its own.
 misprints:
-  title: Three formulas of the model have misprints
+  title: Two formulas of the model have misprints
   where: Section 2
-  printed: $\alpha'\beta$ in $f_Y$, a zero denominator in Eq 2.4, and marginal densities in Eq 2.2's first line.
-  right: See the corrected forms. The closed form of Eq 2.2 is right, and no table uses the others.
+  printed: $\alpha'\beta$ in $f_Y$, and a zero denominator in Eq 2.4.
+  right: See the corrected forms. No table uses either.
   evidence: Each corrected form agrees with quadrature or with the system's Markov chain.
   confidence: Very likely misprints.
 extraction:
@@ -59,6 +59,6 @@ other-columns:
   where: Tables 4.1 and 4.2
   printed: "{{numbers}} figures."
   right: The bias is 0, and REF runs from {{least_efficiency:.2f}} to {{most_efficiency:.2f}}.
-  evidence: See the rebuilt tables. Both columns would follow from whatever inflated the MSEs.
+  evidence: See the rebuilt tables.
   confidence: Sure. The cause is unknown.
   claims: ["*.umvue.bias", "*.efficiency"]

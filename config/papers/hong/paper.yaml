@@ -23,3 +23,9 @@ readings:
   - In the Appendix θ is the mean of one exponential term, as the proof defines it, not the θ of Eq 3.1.
   - The braces of the marginal densities are misplaced in our text. We close each after its exponent.
   - In the formulas, $\lambda=\alpha+\beta$ and $u=t-\mu$ are our abbreviations.
+  - >-
+    In the first line of Eq 2.2, $T_1$ and $T_2$ are the two lives, and the condition is on the variable of integration.
+  - >-
+    Theorem 3.2 defines $S=T_1+T_2$, and its proof $S=T_1+T_2-nZ_{(1)}$. We use the proof's.
+  - >-
+    We read the $1/n$ of Eq 3.12 as a probability mass. As a joint density it lacks that of $\xi_2$, which is the term that Theorem 3.2(2) loses.

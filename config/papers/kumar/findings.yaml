@@ -1,21 +1,23 @@
 favoured:
   priority: 3
-  title: The favoured estimator hardly responds to the true shape
+  title: The doubly censored likelihood estimate hardly responds to the true shape
   where: Chapters 4 and 5
-  printed: The likelihood for doubly censored data is found to do as well as those with more data.
+  printed: >-
+    It is found to do as well as the estimates with more data, and the methods are called effective.
+    The thesis also calls it heuristic, and its abstract calls the results not promising.
   right: It looks good because its answer stays in the middle of the shapes that were tried.
   evidence: >-
     Its mean should rise by 1 for each unit of true shape. It rises by {{slope:.2f}} as the text
     describes it, by {{program_slope:.2f}} as the program computes it, and by
-    {{printed_slope:.2f}} in the thesis's own tables. Always answering {{guess}} has a lower RMSE
-    in {{guess_wins}} of {{designs}} designs.
-  confidence: Certain.
+    {{printed_slope:.2f}} in the thesis's own tables. Always answering {{guess}}, chosen knowing
+    the true shapes, has a lower RMSE in {{guess_wins}} of {{designs}} designs.
+  confidence: Certain. The first slope rests on our reading of Eq 75–81, and the other two do not.
 width:
   priority: 1
   title: The window's width matters a great deal
   where: Chapter 5
   printed: The width is said to have virtually no influence. No experiment on it is reported.
-  right: A wider window holds more whole lives, which carry most of what is known about the shape.
+  right: A wider window holds more whole lives, and determines the shape far better.
   evidence: >-
     At shape {{width_shape}}, widening it from {{narrow:,}} to {{wide:,}} hours moves the mean of
     the thesis's right-censored likelihood estimate from {{right_narrow:.2f}} to {{right_wide:.2f}},
@@ -26,7 +28,7 @@ generating-function:
   title: The Weibull generating function does exist for shapes from 1 up
   where: Sections 3.1.1 and 3.1.2
   printed: It is said not to exist.
-  right: It fails to exist only for shapes below 1. It has no elementary form, which is all the argument needs.
+  right: It fails to exist only for shapes below 1. In general it has no elementary form, which is all the argument needs.
   evidence: At shape 1 it is the exponential's, and at shape 2 we evaluate it by quadrature.
   confidence: Certain. No result depends on it.
 length-bias:
@@ -41,25 +43,26 @@ length-bias:
   confidence: Certain.
 recurrence:
   title: The formulas for age and remaining life mishandle the first part
-  where: Eq 17, 21–29 and 44
+  where: Eq 17, 21–24, 26–27, 29, 36–38 and 44
   printed: The chance that the first part is still in place is left out or counted as 1, and Eq 17 is negative.
-  right: See the corrected forms. Eq 22 is the mean of a life cut off at $t$, and Eq 24 diverges. No table uses them.
+  right: See the corrected forms. Eq 22 is the mean of a life cut off at $t$, and the approximation in Eq 24 needs a far larger hazard than these designs have. No table uses them.
   evidence: Each corrected form agrees with simulated histories or with quadrature.
   confidence: Certain.
 equilibrium:
-  title: The moment estimators assume an equilibrium that the design has not reached
-  where: Eq 89 and 90
-  printed: The mean age and the mean remaining life take their long-run value.
-  right: The window opens about half a mean life after installation.
+  title: The doubly censored moment estimator gives young parts their long-run age
+  where: Before Eq 95
+  printed: The mean age at the window's start is set equal to the long-run mean remaining life of Eq 90.
+  right: The two are equal only in equilibrium, and the window opens about half a mean life after installation.
   evidence: >-
-    In Table 4.1's design the formula gives {{equilibrium_age:,.0f}} hours, where the mean age is
-    {{actual_age:,.0f}}. Simulated histories agree with the latter.
+    In Table 4.1's design Eq 90 gives {{equilibrium_age:,.0f}} hours. That is near the mean remaining
+    life of {{actual_remaining:,.0f}}, but the mean age is {{actual_age:,.0f}}. Simulated histories
+    agree with our formula for the age.
   confidence: Certain.
 censored-logs:
   title: The right-censored likelihood equation sums too many logarithms
   where: Eq 61, and line 7170 of the program
   printed: Its right side includes the censored lives.
-  right: Only failures belong there. The tables fit the corrected equation, so they came from other code.
+  right: Only failures belong there. The tables fit the corrected equation, so the listing as we have it is probably not the version that made them.
   evidence: The corrected form is the slope of Eq 59. As printed, the estimate sits at the top of the bracket.
   confidence: Certain.
 moment-equations:
@@ -73,9 +76,9 @@ moment-equations:
 exponents:
   title: Some exponents are wrong or ambiguous in our text
   where: Eq 58, 71 and 75–81
-  printed: $B-1$ stands for $B$.
-  right: See the corrected forms.
-  evidence: Each corrected form agrees with a numerical derivative.
+  printed: In Eq 58 and 71, $B-1$ stands for $B$. In Eq 75–81, $\delta^{B-1}$ seems to stand for $\delta^B-1$.
+  right: See the corrected forms, and the readings for Eq 75–81.
+  evidence: The corrected Eq 58 and 71 each agree with a numerical derivative.
   confidence: These may be faults of the extraction.
   extraction: true
 censored-moments:

@@ -24,3 +24,11 @@ readings:
   - In Eq 75–81 we read $\delta_i^{B-1}$ as $\delta_i^B-1$, and subtract the correction from the sums.
   - A sample without a failure has no censored likelihood estimate. It is counted as a failed fit.
   - Line 2120 of the program has a minus sign that its two twins lack. We take it for a scanning fault.
+  - >-
+    In Eq 32 and after it, our text has a fraction where we read a binomial coefficient.
+  - >-
+    In Eq 63–66 we restore the garbled exponents and a missing $\alpha$, as Eq 67 has them.
+  - >-
+    Sums and products from $n-s+1$ to $n$ run over the $n-s$ units without a failure.
+  - >-
+    Eq 89–90 are read as the long-run limit that they are.

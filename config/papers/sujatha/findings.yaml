@@ -53,10 +53,10 @@ negative-limits:
   evidence: >-
     The program stops after ten Newton steps. On the printed data, those steps stand at
     {{from_one:.4f}} from a start of 1, and find the root {{from_half:.4f}} from a start of 0.5.
-    With the fitted times of the next finding they give the printed digits.
+    With the times fitted to Example 3's results they give the printed digits.
   confidence: Certain that the limits are unconverged. The exact digits rest on fitted times.
 example-3:
-  title: Example 3's results come from data with more digits than are printed
+  title: Example 3's results may come from data with more digits than are printed
   where: Example 3
   printed: Shape 1.0264 and scale 2.238, with their limits.
   right: The printed data give shape {{third_shape:.4f}} and scale {{third_scale:.4f}}.

@@ -22,3 +22,7 @@ readings:
   - The row per_o_cen is the text's "percentage of censoring", so we compute $100(n-m)/n$.
   - The results table often truncates, so either rounding or truncation agrees there. The text must round.
   - In the distribution function the exponent belongs to $x/\beta$, as it does in the density.
+  - >-
+    Theorem 1's last line sets the shape itself between two F points. We read it as the pivot, as its previous line and the program do.
+  - >-
+    In step 5 of the censoring algorithm, both the failed and the withdrawn units leave the set.

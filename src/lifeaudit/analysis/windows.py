@@ -162,7 +162,7 @@ class WindowFit(Fit):
             )
             warnings.append(
                 f"These data cannot determine the shape. {seen} inside a window, and whole lives "
-                "carry most of what is known about it. Rely on the interval, not the estimate. "
+                "are what shows it most directly. Rely on the interval, not the estimate. "
                 "Longer windows, more units or the parts' ages would help."
             )
         elif whole < ENOUGH_LIVES:

@@ -84,7 +84,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
 def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
     tests, known = results.table("tests"), facts(results, printed)
     first, second = tests[tests.table == 3], tests[tests.table == 4]
-    error = np.sqrt(0.1 * 0.9 / known["replications"])
+    error = np.sqrt(0.05 * 0.95 / known["replications"])
     return [
         Conclusion(
             "exponential-kept",
@@ -103,7 +103,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
         Conclusion(
             "power",
             "Abstract",
-            "The test readily rejects exponentiality for such Weibull data.",
+            "The test has high power against such Weibull data.",
             known["power"] > 0.8,
             f"Its power at 5% on the example's design is {known['power']:.0%}.",
         ),
@@ -113,13 +113,5 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "With an estimated mean, the statistic lies between chi-square on c − 2 and on c − 1.",
             known["other_size_5"] < 0.05 < known["size_5"] + 3 * error,
             f"The two give 5% tests of size {known['size_5']:.1%} and {known['other_size_5']:.1%}.",
-        ),
-        Conclusion(
-            "level",
-            "Sections 4 and 5",
-            "The points of chi-square on c − 2 give a test at the stated level.",
-            known["size_10"] < 0.1 + 4 * error,
-            f"The 10% test rejects {known['size_10']:.1%} of exponential samples.",
-            "size",
         ),
     ]

@@ -142,7 +142,7 @@ def _totals(rng: np.random.Generator) -> list[Formula]:
         Formula(
             "gamma-variance",
             "Section 3",
-            r"\mathrm{Var}(T_r/r)=\alpha^2\beta/r",
+            r"\mathrm{Var}(T_r/r)=\alpha^2\beta/r,\quad\text{for }s=r",
             f"The variance of {SIZE:,} means of complete gamma lives (error 0.5%).",
             shape / r,
             rng.gamma(shape, 1.0, (SIZE, r)).mean(axis=1).var(),

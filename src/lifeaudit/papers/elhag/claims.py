@@ -105,7 +105,6 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     return known | {
         "cells": len(cells),
         "designs": len(cells) // len(SCHEMES),
-        "chance_digits": len(cells) / 1000,
         "joint_below": int((gap > 0).sum()),
         "joint_gap": gap.mean(),
         "joint_above_marginal": int((joint > marginal).sum()),

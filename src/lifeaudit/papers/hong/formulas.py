@@ -149,16 +149,12 @@ def _marginals() -> list[Formula]:
 
 def _reliabilities() -> list[Formula]:
     shared, first, second = np.exp(-L * U), A / (L - B1), B / (L - A1)
-    model = SharedLoad(A, B, A1, B1)
+    t = MU + U
 
-    def first_line(
-        density_1: Callable[[float], Array], density_2: Callable[[float], Array]
-    ) -> float:
-        return shared + integral(
-            lambda v: density_1(v) * np.exp(-B1 * (U - v)) + density_2(v) * np.exp(-A1 * (U - v)),
-            0,
-            U,
-        )
+    def first_at(v: float) -> float:
+        """P(the other outlives t | this one fails at v) times its marginal, for both components."""
+        at = np.array(v)
+        return integral(lambda w: _density(at, np.array(w)) + _density(np.array(w), at), t, t + 60)
 
     def eq_2_3(denominator: float) -> float:
         return first * np.exp(-B1 * U) + ((B - B1) / denominator + B * U) * shared
@@ -182,11 +178,8 @@ def _reliabilities() -> list[Formula]:
             "Eq 2.2",
             r"\int P(T_2>t\mid T_1=v)f_X(v)\,dv+\cdots",
             CHAIN,
-            first_line(model.marginal_density, model.swapped().marginal_density),
+            shared + integral(first_at, MU, t),
             _chain(A, B, A1, B1),
-            r"\int e^{-\beta'(t-v)}\,\alpha e^{-\lambda(v-\mu)}\,dv+\cdots",
-            first_line(lambda v: A * np.exp(-L * v), lambda v: B * np.exp(-L * v)),
-            "misprints",
         ),
         Formula(
             "eq-2.2",

@@ -175,8 +175,8 @@ def _conditional(x: Array, y: Array) -> list[Formula]:
         ),
         Formula(
             "eq-3.12",
-            "Eq 3.12 and A.2–A.3",
-            r"A_3(s+z_{(1)}-\xi_1-\xi_2)^{2n-4},\quad\text{and }1/n\text{ at }\xi_1=z_{(1)}",
+            "Eq 3.12",
+            r"A_3(s+z_{(1)}-\xi_1-\xi_2)^{2n-4},\quad\text{and mass }1/n\text{ at }\xi_1=z_{(1)}",
             "Its total probability.",
             1 / N + integral(lambda v: v * constant * (s - v) ** (2 * N - 4), 0, s),
             1.0,

@@ -94,6 +94,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
         "fewest_needed": min(needed),
         "most_needed": max(needed),
         "equilibrium_age": process.mean_age(),
+        "actual_remaining": process.mean_remaining(window["start"] + window["length"]),
         "actual_age": process.mean_age(window["start"]),
         "search": rows,
         **{f"z_{row['row'][8:]}": row["mean_z"] for row in rows if row["source"] == "text"},
@@ -120,7 +121,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
         Conclusion(
             "poor",
             "Chapter 5",
-            "All six estimators perform rather poorly.",
+            "None of the six estimators does well.",
             (every.value / every["shape"]).median() > 0.25,
             f"The median RMSE is {(every.value / every['shape']).median():.0%} of the true shape.",
         ),
@@ -143,16 +144,16 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
         Conclusion(
             "effective",
             "Chapter 5",
-            "The doubly censored likelihood leads to accurate estimates from such field data.",
+            "The proposed methods give a way to accurate estimates from doubly censored data.",
             known["slope"] > 0.5,
-            f"Its mean changes by {known['slope']:.2f} for each unit of true shape, where 1 is "
-            "right.",
+            f"The better of the two changes its mean by {known['slope']:.2f} for each unit of "
+            "true shape, where 1 is right. Elsewhere the thesis is more cautious.",
             "favoured",
         ),
         Conclusion(
             "likelihood-better",
             "Chapter 5",
-            "The likelihood estimates are generally more accurate than the moment estimates.",
+            "Likelihood usually beats the method of moments.",
             mostly_above(moments, likelihood),
             f"They are clearly so in {clearly_above(moments, likelihood).sum()} of {len(moments)} "
             "pairs.",
@@ -167,7 +168,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
         Conclusion(
             "width",
             "Chapter 5",
-            "The window's width has virtually no influence on the estimates.",
+            "How long the window is hardly matters.",
             abs(known["right_narrow"] / known["right_wide"] - 1) < 0.1 + 3 * widths.mc_se.max(),
             f"The right-censored likelihood's mean moves from {known['right_narrow']:.2f} to "
             f"{known['right_wide']:.2f} as the window grows from {known['narrow']:,} to "

@@ -109,14 +109,15 @@ def _recurrence(rng: np.random.Generator) -> list[Formula]:
             "Eq 24",
             r"\frac1B\left[\Gamma(n)-e^{-h}\left(h^{n-1}-(1-n)h^{n-2}+\cdots\right)\right],"
             r"\quad h=t^B,\ n=1/B",
-            "Quadrature of Eq 23 at h = 0.2, against the three printed terms. More terms do worse.",
+            "Quadrature of Eq 23, which it approximates, at the h = 0.2 of the thesis's designs. "
+            "The series is asymptotic, and serves only for large h.",
             (special.gamma(1 / B) - np.exp(-hazard) * terms.sum()) / B,
             integral(_survival, 0, hazard ** (1 / B)),
             r"\Gamma(1+n)\,P(n,h)",
             mean * special.gammainc(1 / B, hazard),
         ),
         "eq-27": (
-            "Eq 25–29 and 36–38",
+            "Eq 26–27, 29 and 36–38",
             r"f_1(t_0+y)=f(t_0+y)/R(t_0)",
             "The total probability of the remaining life.",
             1 + ever_renewed,
@@ -135,15 +136,25 @@ def _recurrence(rng: np.random.Generator) -> list[Formula]:
         ),
     }
     early = simulate_histories(0.75, 1.0, np.full(SIZE, 0.6), np.full(SIZE, 0.6), rng)
+    old = simulate_histories(B, 1.0, np.full(SIZE, 10.0), np.full(SIZE, 10.0), rng)
     process = WeibullRenewal(0.75)
     return [
         *(Formula(name, *case, **common) for name, case in cases.items()),  # type: ignore[arg-type]
         Formula(
             "eq-89",
             "Eq 89–90",
-            r"E[x]=E[y]=(\mu^2+\sigma^2)/(2\mu)",
+            r"E[y]=(\mu^2+\sigma^2)/(2\mu)",
+            f"In the long run: {SIZE:,} simulated positions at B = 2, ten scales old (error 0.2%).",
+            WeibullRenewal(B).mean_remaining(),
+            old.overrun.mean(),
+            tolerance=0.01,
+        ),
+        Formula(
+            "equal-age",
+            "Before Eq 95",
+            r"E[x]=E[y]",
             f"The mean age of {SIZE:,} simulated positions half a mean life old, at B = 0.75.",
-            process.mean_age(),
+            process.mean_remaining(),
             early.age.mean(),
             mean_age,
             process.mean_age(0.6),
