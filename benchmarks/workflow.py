@@ -25,7 +25,7 @@ def run(title, folder, *arguments):
         sys.exit(f"{title} failed")
     seconds = time.perf_counter() - started
     print(
-        f"{title:<34}{seconds:>7.1f} s {seconds / yardstick:>6.2f}x "
+        f"{title:<38}{seconds:>7.1f} s {seconds / yardstick:>6.2f}x "
         f"{usage.ru_maxrss / 1024:>6.0f} MB",
         flush=True,
     )
@@ -35,7 +35,7 @@ if __name__ == "__main__":
     warnings.simplefilter("ignore")  # BFGS's trial steps overflow
     times, weight = peers.first_failure_samples(np.random.default_rng(1), 3600)
     yardstick = 10 * peers.bfgs_loop([(row, weight) for row in times])[1]
-    print(f"{'The BFGS loop, 36,000 fits':<34}{yardstick:>7.1f} s")
+    print(f"{'The BFGS loop, 36,000 fits':<38}{yardstick:>7.1f} s")
     replicate = ["replicate", "--cores", "2"]
     papers = [word for paper in PAPERS for word in ("--paper", paper)]
     with tempfile.TemporaryDirectory() as folder:

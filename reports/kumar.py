@@ -59,7 +59,7 @@ paper.figure(
     "response",
     "Mean estimate against true shape. A consistent estimator meets the dotted curve in large "
     "samples. The complete-data estimators lie above it by the length bias, and the doubly "
-    "censored likelihood is nearly flat.",
+    "censored likelihood is nearly flat at the thesis's sample size.",
 )
 
 # %% [markdown]

@@ -113,3 +113,9 @@ def test_p_values_ignore_the_unit_and_the_order(rng):
         fit(MergedRecords(FAILURES[::-1], 1e9 * time[::-1])),
     )
     assert [test.p_value for test in first.tests()] == [test.p_value for test in second.tests()]
+
+
+def test_records_that_reject_the_model_say_so_in_words(rng):
+    for kappa, warned in ((1, False), (12, True)):
+        result = fit(MergedRecords(FAILURES, rng.gamma(kappa * FAILURES), "failure"))
+        assert ("do not fit" in " ".join(result.warnings)) == warned

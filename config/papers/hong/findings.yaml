@@ -28,7 +28,7 @@ extraction:
   printed: A factor $\lambda$ for $1/\lambda$, a missing prime, and garbled coefficients.
   right: See the corrected forms.
   evidence: Each corrected form agrees with quadrature or with the system's Markov chain.
-  confidence: These may well be faults of the extraction, not of the paper.
+  confidence: Low that the typeset paper has these faults.
   extraction: true
 mse:
   priority: 2

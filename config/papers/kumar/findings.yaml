@@ -79,7 +79,7 @@ exponents:
   printed: In Eq 58 and 71, $B-1$ stands for $B$. In Eq 75–81, $\delta^{B-1}$ seems to stand for $\delta^B-1$.
   right: See the corrected forms, and the readings for Eq 75–81.
   evidence: The corrected Eq 58 and 71 each agree with a numerical derivative.
-  confidence: These may be faults of the extraction.
+  confidence: Low that the typed thesis has these faults.
   extraction: true
 censored-moments:
   title: The two censored-moment rows are not reproduced

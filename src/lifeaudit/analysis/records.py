@@ -12,6 +12,7 @@ from lifeaudit.models.pivots import exponential_mean_limits
 from lifeaudit.models.quantities import Limits, quantity_named
 
 SIMULATED_UP_TO = 10_000  # records
+_RECOMMENDED = ("gamma-likelihood-ratio", "poisson-dispersion")
 _EXPONENTIAL = "The lives are exponential, with one mean for all records."
 
 
@@ -21,6 +22,7 @@ class MergedFit(Fit):
 
     def __init__(self, data: MergedRecords) -> None:
         self.data = data
+        self._tested: dict[int, list[HypothesisTest]] = {}
         self._failures, self._time = data.failures.sum(), data.total_time.sum()
         self.estimates = {
             "mean_life": float(self._time / self._failures) if self._failures else np.inf
@@ -35,7 +37,13 @@ class MergedFit(Fit):
         return float(quantity_named(quantity, EXPONENTIAL).value(location, np.ones(1))[0])
 
     def tests(self, *, rng: Random = None) -> list[HypothesisTest]:
-        data, generator, tests = self.data, np.random.default_rng(seed_of(rng)), []
+        seed = seed_of(rng)
+        if seed not in self._tested:
+            self._tested[seed] = self._tests(np.random.default_rng(seed))
+        return list(self._tested[seed])
+
+    def _tests(self, generator: np.random.Generator) -> list[HypothesisTest]:
+        data, tests = self.data, []
         failures, time = data.failures[~data.by_time], data.total_time[~data.by_time]
         if failures.size > SIMULATED_UP_TO:
             deviance = float(merged.gamma_likelihood_ratio(failures, time, None))
@@ -109,7 +117,12 @@ class MergedFit(Fit):
         if data.stop_assumed and self._failures:
             warnings.append(
                 "Each record with failures is taken to have stopped at its last failure. If the "
-                "records cover set periods, add a column `stopped` that says `time`."
+                "records cover set periods, add a column 'stopped' that says 'time'."
+            )
+        if any(test.p_value < 0.01 for test in self.tests() if test.name in _RECOMMENDED):
+            warnings.append(
+                "The records do not fit one exponential distribution, on which every estimate "
+                "and limit here rests."
             )
         if not self._failures:
             warnings.append("No unit failed, so the mean life has no estimate, only a lower limit.")

@@ -66,12 +66,10 @@ class PairStatistics:
     def exact_limits(self, level: float) -> dict[str, Limits]:
         n = self.pairs
         unit = self.shared / (n * (n - 1))
-        low, high = (
-            np.maximum(self.earliest - unit * special.fdtri(2, 2 * n - 2, share), 0.0)
-            for share in ((1 + level) / 2, (1 - level) / 2)
-        )
+        # The pivot's density only falls, so the shortest interval ends at the earliest failure.
+        low = np.maximum(self.earliest - unit * special.fdtri(2, 2 * n - 2, level), 0.0)
         return {
-            "guarantee_time": (low, high),
+            "guarantee_time": (low, self.earliest),
             "shared_mean_life": exponential_mean_limits(2 * self.shared, n - 1, level),
             "lone_mean_life": exponential_mean_limits(self.lone, n, level),
         }

@@ -5,7 +5,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from lifeaudit.audit.verdicts import SYMBOLS
-from lifeaudit.report.plotting import BLUE, INK, ORANGE, RED, log_axis, panels, shared_legend
+from lifeaudit.report.plotting import BLUE, INK, ORANGE, RED, panels, shared_legend
 
 STYLES = {"consistent": (BLUE, "o"), "explained": (ORANGE, "^"), "discrepant": (RED, "x")}
 
@@ -31,9 +31,6 @@ def _agreement(figures: pd.DataFrame) -> Figure:
         panel.set_title(str(name), fontsize=9, parse_math=False)
         panel.tick_params(labelsize=8)
         panel.locator_params(nbins=3)
-        if (rows.computed > 0).all() and (rows.value / rows.computed).median() > 10:
-            log_axis(panel, "x")
-            log_axis(panel, "y")
     for panel in axes[len(groups) :]:
         panel.set_visible(False)
     figure.supylabel("printed, against computed", fontsize=10)

@@ -19,7 +19,8 @@ TEMPLATES = Path(__file__).parent / "templates"
 
 
 def mathematics(latex: str, *, block: bool = False) -> Markup:
-    mathml = convert(latex, display="block" if block else "inline")
+    # A prime is raised already, and as a superscript it is too small to see.
+    mathml = convert(latex.replace("'", "{′}"), display="block" if block else "inline")
     return Markup(re.sub(r' xmlns="[^"]*"', "", mathml))  # HTML needs no namespace
 
 

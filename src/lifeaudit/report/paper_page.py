@@ -65,7 +65,10 @@ class PaperPage:
         page.show(part("scoreboard", board.to_dict("index"), {self.name: self.about}))
 
     def findings(self) -> None:
-        page.say("## Findings")
+        page.say(
+            "## Findings\n\nOur source was machine-extracted text, transcribed by a language "
+            "model. A finding says so where the extraction may have caused it."
+        )
         page.show(part("findings", self._records("findings")))
 
     def tables(self) -> None:
