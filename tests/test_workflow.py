@@ -1,6 +1,7 @@
 """What reruns, what is refused, and what a bad data set does."""
 
 import json
+import os
 import re
 import shutil
 
@@ -74,6 +75,20 @@ def test_an_edit_reruns_what_rests_on_it_and_no_more(project, path, old, new, re
     outputs = planned(project)
     assert reruns in outputs
     assert not [output for output in outputs if re.match(rf"(\w+/)?({spares})", output)]
+
+
+@pytest.mark.parametrize(
+    ("path", "reruns"),
+    [
+        ("config/papers/sujatha/data/example_1.csv", "sujatha/estimates"),
+        ("config/papers/hong/published.csv", "hong/audit"),
+        ("src/lifeaudit/models/pairs.py", "hong/blocks/0-200.npz"),
+    ],
+)
+def test_a_file_replaced_by_an_older_one_is_noticed(project, path, reruns):
+    (project / path).write_text((project / path).read_text() + "\n")
+    os.utime(project / path, (1e9, 1e9))
+    assert reruns in planned(project)
 
 
 def test_altering_a_printed_value_turns_its_verdict_and_no_other(project):

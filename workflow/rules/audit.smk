@@ -23,7 +23,7 @@ rule tables:
     params:
         functions=functions("claims"),
         seed=SEED,
-        checksums=checksums,
+        checksums=checksums(paper_files("paper.yaml", "published.csv"), code("tables.py", "claims")),
     script:
         "../scripts/tables.py"
 
@@ -51,7 +51,6 @@ rule figures:
     params:
         functions=functions("figures"),
         seed=SEED,
-        checksums=checksums,
     script:
         "../scripts/figures.py"
 
@@ -76,7 +75,7 @@ rule audit:
     params:
         functions=functions(*AUDIT),
         seed=SEED,
-        checksums=checksums,
+        checksums=checksums(paper_files("*.yaml", "published.csv"), code("audit.py", *AUDIT)),
     script:
         "../scripts/audit.py"
 
@@ -100,8 +99,6 @@ rule audit_figures:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        checksums=checksums,
     script:
         "../scripts/audit_figures.py"
 
@@ -122,8 +119,6 @@ rule ledgers:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        checksums=checksums,
     script:
         "../scripts/ledgers.py"
 
@@ -141,6 +136,5 @@ rule provenance:
         ENVIRONMENT
     params:
         record=run_record,
-        checksums=checksums,
     script:
         "../scripts/provenance.py"

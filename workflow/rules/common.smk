@@ -1,11 +1,11 @@
 import os
-import shlex
 import sys
 from pathlib import Path
 
 from lifeaudit.cli.running import QUIETLY, announce
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline import folders, sources
+from lifeaudit.pipeline.environment import prepare_environment
 from lifeaudit.pipeline.project import AUDIT, Project
 from lifeaudit.pipeline.provenance import provenance
 
@@ -26,14 +26,7 @@ OUTPUTS = {
     "study": "simulation",
 }
 
-# Snakemake starts scripts with this path unquoted, so one with a space has to go by PATH.
-if shlex.quote(sys.executable) != sys.executable:
-    python_folder, sys.executable = os.path.split(sys.executable)
-    os.environ["PATH"] = python_folder + os.pathsep + os.environ["PATH"]
-
-# Without these, glibc hands each large array back to the system, and page faults double the time.
-os.environ.setdefault("MALLOC_MMAP_THRESHOLD_", str(2**25))
-os.environ.setdefault("MALLOC_TRIM_THRESHOLD_", str(2**28))
+prepare_environment()
 
 
 wildcard_constraints:
@@ -58,9 +51,12 @@ def finish():
         announce()
 
 
-def checksums(wildcards, input):
-    """Dates alone would miss a file that is replaced by an older one."""
-    return sources.digest(path for path in input if not path.startswith("results/"))
+def checksums(*lists):
+    """Dates alone would miss a file that is replaced by an older one.
+
+    Snakemake ignores a parameter that is computed from `input`, so the files are listed again.
+    """
+    return lambda wildcards: sources.digest(path for files in lists for path in files(wildcards))
 
 
 def paper_files(*patterns):

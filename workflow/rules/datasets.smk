@@ -12,7 +12,7 @@ rule prepare_dataset:
         ENVIRONMENT
     params:
         dataset=dataset,
-        checksums=checksums,
+        checksums=checksums(code("prepare_dataset.py")),
     script:
         "../scripts/prepare_dataset.py"
 
@@ -31,7 +31,7 @@ rule estimate_dataset:
         ENVIRONMENT
     params:
         dataset=dataset,
-        checksums=checksums,
+        checksums=checksums(code("estimate_dataset.py")),
     script:
         "../scripts/estimate_dataset.py"
 
@@ -48,8 +48,6 @@ rule dataset_figures:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        checksums=checksums,
     script:
         "../scripts/dataset_figures.py"
 
@@ -66,7 +64,5 @@ rule check_datasets:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        checksums=checksums,
     script:
         "../scripts/check_datasets.py"

@@ -15,7 +15,7 @@ rule prepare:
     params:
         functions=functions("prepare"),
         seed=SEED,
-        checksums=checksums,
+        checksums=checksums(paper_files("design.yaml", "data/*.csv"), code("prepare.py", "prepare")),
     script:
         "../scripts/prepare.py"
 
@@ -37,7 +37,7 @@ rule estimate:
     params:
         functions=functions("estimate"),
         seed=SEED,
-        checksums=checksums,
+        checksums=checksums(code("stage.py", "estimate")),
     script:
         "../scripts/stage.py"
 
@@ -60,6 +60,6 @@ rule intervals:
         functions=functions("intervals"),
         seed=SEED,
         level=project.config["level"],
-        checksums=checksums,
+        checksums=checksums(code("stage.py", "intervals")),
     script:
         "../scripts/stage.py"

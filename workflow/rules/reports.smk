@@ -15,7 +15,6 @@ rule paper_report:
         ENVIRONMENT
     params:
         context=page_context,
-        checksums=checksums,
     script:
         "../scripts/report.py"
 
@@ -34,8 +33,6 @@ rule listing:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        checksums=checksums,
     script:
         "../scripts/listing.py"
 
@@ -56,7 +53,6 @@ rule dataset_report:
         ENVIRONMENT
     params:
         context=page_context,
-        checksums=checksums,
     script:
         "../scripts/report.py"
 
@@ -75,8 +71,6 @@ rule methods_figures:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        checksums=checksums,
     script:
         "../scripts/methods_figures.py"
 
@@ -98,7 +92,6 @@ rule methods_report:
         ENVIRONMENT
     params:
         context={"results": "results", "audited": project.simulated},
-        checksums=checksums,
     script:
         "../scripts/report.py"
 
@@ -125,6 +118,5 @@ rule index:
             "datasets": list(project.datasets),
             "methods": not project.config["papers_only"],
         },
-        checksums=checksums,
     script:
         "../scripts/report.py"

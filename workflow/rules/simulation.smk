@@ -17,7 +17,7 @@ rule simulate:
         sources=study_sources,
         block=block_size,
         seed=SEED,
-        checksums=checksums,
+        checksums=checksums(study_code("simulate.py")),
     script:
         "../scripts/simulate.py"
 
@@ -48,6 +48,5 @@ rule pool:
         ENVIRONMENT
     params:
         sources=study_sources,
-        checksums=checksums,
     script:
         "../scripts/pool.py"
