@@ -178,5 +178,7 @@ def test_no_point_of_the_likelihood_region_lies_outside_an_interval(distribution
 
 
 def test_a_profile_that_levels_off_below_the_cutoff_has_an_open_limit():
-    data = LifeData.from_intervals([0, 14, 21, 25], [9, 14, 21, np.nan], [4, 1, 1, 2], [6, 6, 8, 8])
+    data = LifeData.from_intervals(
+        [0, 14, 21, 12, 25], [9, 14, 21, 19, np.nan], [4, 1, 1, 2, 2], [6, 6, 8, 3, 8]
+    )
     assert fit(data).summary()["intervals"][0]["low"] is None

@@ -72,7 +72,7 @@ def test_the_ledger_filters_and_searches(built, page):
     page.select_option("[name=verdict]", "explained")
     page.select_option("[name=paper]", "sujatha")
     assert shown.count() == len(numbers.query("verdict == 'explained' and paper == 'sujatha'"))
-    page.fill("[name=search]", "25.1609")
+    page.fill("[name=search]", "TEXT 25.1609")
     assert shown.get_attribute("id") == "sujatha.text.ex2.lci"
     assert page.text_content("output") == f"1 of {len(numbers)}"
 
