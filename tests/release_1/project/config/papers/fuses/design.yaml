@@ -1,0 +1,2 @@
+sizes: [5, 20]
+mean_life: 2.0
