@@ -10,8 +10,8 @@ from pathlib import Path
 import pandas as pd
 
 from lifeaudit.audit.ledgers import Ledgers
-from lifeaudit.data.results import Results
 from lifeaudit.report import page
+from lifeaudit.storage.results import Results
 
 told = page.context()
 results = Path(told["results"])

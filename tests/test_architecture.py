@@ -8,14 +8,12 @@ import lifeaudit
 from lifeaudit.analysis import fitting
 from lifeaudit.pipeline.sources import PACKAGE, imports
 
-BELOW = {
-    "data": set(),
-    "models": {"data"},
-    "audit": {"data"},
-    "simulation": {"data", "models"},
-    "analysis": {"data", "models"},
-    "report": {"data", "models", "audit", "simulation", "analysis"},
-}
+BELOW = {"storage": set(), "data": {"storage"}}
+BELOW["reading"] = BELOW["models"] = {"storage", "data"}
+BELOW["audit"] = {"storage", "data", "reading"}
+BELOW["simulation"] = {"storage", "data", "models"}
+BELOW["analysis"] = {"storage", "data", "reading", "models"}
+BELOW["report"] = BELOW["analysis"] | {"audit", "simulation", "analysis"}
 BELOW["papers"] = BELOW["studies"] = BELOW["pipeline"] = BELOW["report"] | {"report"}
 BELOW["cli"] = BELOW["pipeline"] | {"pipeline"}
 

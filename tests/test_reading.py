@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from lifeaudit import InputError, fit, read
 from lifeaudit.data import sheets, workbooks
-from lifeaudit.data.results import read_csv, write_csv
+from lifeaudit.storage.results import read_csv, write_csv
 
 CLEAN = "time,event\n152.5,1\n400,0\n1210.25,1\n"
 SAVED = {

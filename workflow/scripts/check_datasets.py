@@ -1,10 +1,10 @@
 from pathlib import Path
 
 from lifeaudit.data.errors import InputError
-from lifeaudit.data.results import (
+from lifeaudit.pipeline.jobs import job
+from lifeaudit.storage.results import (
     read_json,
 )
-from lifeaudit.pipeline.jobs import job
 
 with job(snakemake) as output:
     records = [read_json(Path(folder, "analysis.json")) for folder in snakemake.input.estimates]

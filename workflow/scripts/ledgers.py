@@ -3,11 +3,11 @@ from pathlib import Path
 
 from lifeaudit.audit.findings import ranked
 from lifeaudit.audit.ledgers import Ledgers
-from lifeaudit.data.results import (
+from lifeaudit.pipeline.jobs import job
+from lifeaudit.storage.results import (
     publishing,
     write_csv,
 )
-from lifeaudit.pipeline.jobs import job
 
 with job(snakemake) as output:
     ledgers = Ledgers.read(*map(Path, snakemake.input.audits))

@@ -1,9 +1,9 @@
 import numpy as np
 
-from lifeaudit.data.results import write_tables
 from lifeaudit.pipeline.jobs import job
 from lifeaudit.pipeline.studies import study_of
 from lifeaudit.simulation.engine import Block, pool, with_design
+from lifeaudit.storage.results import write_tables
 
 with job(snakemake) as output:
     study = study_of(snakemake)

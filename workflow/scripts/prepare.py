@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from lifeaudit.data.results import (
+from lifeaudit.pipeline.jobs import functions_of, job, results_of
+from lifeaudit.storage.results import (
     read_csv,
     write_tables,
 )
-from lifeaudit.pipeline.jobs import functions_of, job, results_of
 
 with job(snakemake) as output:
     tables = {Path(path).stem: read_csv(Path(path)) for path in snakemake.input.data}

@@ -7,7 +7,7 @@ import pandas as pd
 
 from lifeaudit.audit.verdicts import VERDICTS
 from lifeaudit.data.errors import InputError
-from lifeaudit.data.results import read_csv
+from lifeaudit.storage.results import read_csv
 
 NAMES = ("audit", "formulas", "conclusions", "findings", "causes")
 _TEXT = (

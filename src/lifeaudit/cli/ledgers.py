@@ -1,8 +1,7 @@
-"""`lifeaudit audit`, `explain` and `compare`."""
+"""`lifeaudit audit` and `explain`."""
 
 import difflib
 import math
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -33,7 +32,7 @@ _KEYS = {
 }
 
 
-def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
+def json_records(table: pd.DataFrame) -> list[dict[str, Any]]:
     """Rows for JSON, with None for a blank or an open bound."""
     table = table.replace([math.inf, -math.inf], math.nan)
     columns = [
@@ -74,7 +73,7 @@ def show_audit(results: Path, paper: str | None, verdict: str | None, as_json: b
     rows = ledgers.tables[ledger]
     rows = rows[rows.verdict == verdict] if verdict else rows
     if as_json:
-        terminal.print_json(_records(rows))
+        terminal.print_json(json_records(rows))
     elif verdict is None:
         show_scoreboard(ledgers)
         found = ledgers.findings
@@ -149,34 +148,3 @@ def _fields(ledger: str, row: dict[str, Any]) -> list[tuple[str, str]]:
     else:
         fields = {name: row[name] for name in ("where", "statement", "evidence")}
     return [(name, value) for name, value in fields.items() if value]
-
-
-def show_comparison(published: Path, computed: Path, decimal: str | None, as_json: bool) -> int:
-    from lifeaudit.audit.comparison import compare
-
-    ledger = compare(published, computed, decimal=decimal)
-    unpublished = ledger.attrs.pop("unpublished")
-    if as_json:
-        terminal.print_json(_records(ledger))
-    else:
-        open_rows = ledger[ledger.verdict.isin(["discrepant", "unverifiable"])]
-        rows = [
-            [
-                r.claim,
-                f"{SYMBOLS[r.verdict]} {r.verdict}",
-                r.printed,
-                number(r.computed),
-                "; ".join(r.hints),
-            ]
-            for r in (ledger if len(ledger) <= 50 else open_rows).itertuples()
-        ]
-        if rows:
-            terminal.table(["Claim", "Verdict", "Printed", "Computed", "Hints"], rows)
-        counts = ledger.verdict.value_counts()
-        terminal.say()
-        terminal.say(", ".join(f"{counts[v]:,} {v}" for v in VERDICTS if v in counts) + ".")
-    if unpublished:
-        names = ", ".join(map(repr, unpublished[:50])) + ", ..." * (len(unpublished) > 50)
-        notice = f"In {computed} but missing from {published} ({len(unpublished):,}): {names}"
-        print(notice, file=sys.stderr if as_json else sys.stdout)
-    return int((ledger.verdict == "discrepant").any())

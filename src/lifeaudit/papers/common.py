@@ -11,8 +11,8 @@ from scipy import integrate
 from lifeaudit.audit.bands import Binomial, Resampled, Sampling
 from lifeaudit.audit.numbers import Computed
 from lifeaudit.data.arrays import Array
-from lifeaudit.data.results import Results
 from lifeaudit.simulation.engine import KEY
+from lifeaudit.storage.results import Results
 
 
 class Simulated:

@@ -11,7 +11,7 @@ from lifeaudit.audit import findings, statements
 from lifeaudit.audit.comparison import Table, naming, printed_numbers
 from lifeaudit.audit.numbers import Claim, Computed, judge
 from lifeaudit.audit.simulated import scatter, simulated_figures
-from lifeaudit.data.results import Results, write_json, write_tables
+from lifeaudit.storage.results import Results, write_json, write_tables
 
 Functions = Mapping[str, Callable[..., Any]]
 

@@ -11,8 +11,8 @@ from typing import Any
 import yaml
 
 from lifeaudit.data.errors import InputError
-from lifeaudit.data.results import Results, publishing
 from lifeaudit.pipeline.sources import load
+from lifeaudit.storage.results import Results, publishing
 
 
 @contextmanager

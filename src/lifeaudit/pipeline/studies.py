@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import Any
 
-from lifeaudit.data.results import read_csv
 from lifeaudit.pipeline.jobs import load_yaml
 from lifeaudit.pipeline.sources import load
 from lifeaudit.simulation.engine import KEY, Study
+from lifeaudit.storage.results import read_csv
 
 
 def study_of(snakemake: Any) -> Study:

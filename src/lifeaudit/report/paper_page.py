@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from lifeaudit.audit.ledgers import Ledgers
-from lifeaudit.data.results import Results, read_csv, read_json
 from lifeaudit.report import page
 from lifeaudit.report.markup import part
 from lifeaudit.report.tables import file_name, grid
+from lifeaudit.storage.results import Results, read_csv, read_json
 
 FEW_REPLICATIONS = 1000
 

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from lifeaudit.audit.printed import Printed
-from lifeaudit.data.results import write_csv
+from lifeaudit.storage.results import write_csv
 
 _GREEK = {"α": r"\alpha", "β": r"\beta", "θ": r"\theta", "μ": r"\mu", "∞": r"\infty", "′": "'"}
 _LATEX = str.maketrans(

@@ -7,9 +7,9 @@ import numpy as np
 
 from lifeaudit.audit.numbers import Cause, Computed
 from lifeaudit.audit.statements import Conclusion
-from lifeaudit.data.results import Results
 from lifeaudit.models import merged
 from lifeaudit.papers.coit_dey import study
+from lifeaudit.storage.results import Results
 
 Printed = Mapping[str, float]
 

@@ -7,11 +7,11 @@ from scipy import special, stats
 
 from lifeaudit.audit.statements import Formula
 from lifeaudit.data.arrays import Array
-from lifeaudit.data.results import Results
 from lifeaudit.models import merged
 from lifeaudit.papers.coit_dey.study import sets
 from lifeaudit.papers.common import integral
 from lifeaudit.simulation.engine import stream
+from lifeaudit.storage.results import Results
 
 SIZE = 100_000
 MEAN = 100.0

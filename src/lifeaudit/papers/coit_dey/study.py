@@ -6,11 +6,11 @@ from scipy import special
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.containers import MergedRecords
-from lifeaudit.data.results import Results, Tables
 from lifeaudit.models import merged
 from lifeaudit.models.pivots import exponential_mean_limits
 from lifeaudit.simulation.engine import Cell, Study, run_study, stream
 from lifeaudit.simulation.measures import Measures, share
+from lifeaudit.storage.results import Results, Tables
 
 
 def prepare(results: Results, data: Tables) -> Tables:

@@ -8,9 +8,9 @@ import pandas as pd
 
 from lifeaudit.audit.numbers import Cause, Computed
 from lifeaudit.audit.statements import Conclusion
-from lifeaudit.data.results import Results
 from lifeaudit.papers.common import Simulated, clearly_above
 from lifeaudit.papers.elhag.study import SCHEMES, simulate
+from lifeaudit.storage.results import Results
 
 Printed = Mapping[str, float]
 PARAMETERS = ("alpha", "beta")

@@ -3,7 +3,6 @@
 import numpy as np
 import pandas as pd
 
-from lifeaudit.data.results import Results, Tables
 from lifeaudit.models.asymptotic import likelihood_ratio
 from lifeaudit.models.families import INVERSE_WEIBULL
 from lifeaudit.models.inverse_weibull import Wald
@@ -12,6 +11,7 @@ from lifeaudit.models.quantities import quantity_named
 from lifeaudit.models.regions import LikelihoodRegion
 from lifeaudit.papers.elhag.study import draw, fitted, weights
 from lifeaudit.simulation.engine import stream
+from lifeaudit.storage.results import Results, Tables
 
 
 def estimate(results: Results) -> Tables:

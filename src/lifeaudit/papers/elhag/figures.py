@@ -2,8 +2,8 @@
 
 from matplotlib.figure import Figure
 
-from lifeaudit.data.results import Results
 from lifeaudit.report.plotting import BLUE, INK, RED, panels, shared_legend
+from lifeaudit.storage.results import Results
 
 
 def figures(results: Results) -> dict[str, Figure]:

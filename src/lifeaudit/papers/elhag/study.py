@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.data.results import Results, Tables
 from lifeaudit.models.estimation import Estimate, maximise_progressive
 from lifeaudit.models.families import INVERSE_WEIBULL
 from lifeaudit.models.inverse_weibull import Wald
@@ -16,6 +15,7 @@ from lifeaudit.models.progressive import standard_progressive, withdrawal_scheme
 from lifeaudit.models.regions import chi_square_cutoff
 from lifeaudit.simulation.engine import Cell, Study
 from lifeaudit.simulation.measures import Measures, estimator_measures, interval_measures, share
+from lifeaudit.storage.results import Results, Tables
 
 BLOCK = 5000
 PAPER_LEVEL = 0.95

@@ -8,9 +8,9 @@ import numpy as np
 
 from lifeaudit.audit.numbers import Cause, Computed
 from lifeaudit.audit.statements import Conclusion
-from lifeaudit.data.results import Results
 from lifeaudit.papers.common import Simulated, clearly_above
 from lifeaudit.papers.hong.study import simulate, true_reliability
+from lifeaudit.storage.results import Results
 
 Printed = Mapping[str, float]
 METHODS = ("mle", "umvue")

@@ -2,8 +2,8 @@
 
 from matplotlib.figure import Figure
 
-from lifeaudit.data.results import Results
 from lifeaudit.report.plotting import panels, series_style, shared_legend
+from lifeaudit.storage.results import Results
 
 LABELS = {
     "tied mle": "MLE",

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.data.results import Results, Tables
 from lifeaudit.models.freund import SharedLoad, symmetric_reliability
 from lifeaudit.models.pairs import PairStatistics
 from lifeaudit.simulation.engine import Cell, Study
 from lifeaudit.simulation.measures import Measure, Measures
+from lifeaudit.storage.results import Results, Tables
 
 BLOCK = 25000
 

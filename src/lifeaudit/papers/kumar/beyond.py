@@ -6,7 +6,6 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from lifeaudit.data.results import Results, Tables
 from lifeaudit.models.window.histories import Pieces
 from lifeaudit.models.window.lattice import Profiles
 from lifeaudit.models.window.planning import shape_precision
@@ -14,6 +13,7 @@ from lifeaudit.papers.kumar.estimators import Watched, known_ages, six_estimates
 from lifeaudit.papers.kumar.study import draw, scale_of, study
 from lifeaudit.simulation.engine import Cell, run_study
 from lifeaudit.simulation.measures import Measures, estimator_measures, share
+from lifeaudit.storage.results import Results, Tables
 
 
 def simulate_correct(cell: Cell, rng: np.random.Generator, size: int) -> Measures:

@@ -8,12 +8,12 @@ import pandas as pd
 
 from lifeaudit.audit.numbers import Cause, Computed
 from lifeaudit.audit.statements import Conclusion
-from lifeaudit.data.results import Results
 from lifeaudit.models.window.renewal import WeibullRenewal
 from lifeaudit.papers.common import Simulated, clearly_above, integral, mostly_above
 from lifeaudit.papers.kumar.estimators import BRACKET, SIX, six_estimates
 from lifeaudit.papers.kumar.study import scale_of
 from lifeaudit.papers.kumar.variants import DOCUMENTED, GUESSES
+from lifeaudit.storage.results import Results
 
 Printed = Mapping[str, float]
 FAVOURED = "likelihood-double"

@@ -7,11 +7,11 @@ from scipy import stats
 
 from lifeaudit.audit.statements import Formula
 from lifeaudit.data.arrays import Array
-from lifeaudit.data.results import Results
 from lifeaudit.papers.common import derivative
 from lifeaudit.papers.kumar.estimators import MomentSums, Watched, moment_ratio, unseen
 from lifeaudit.papers.kumar.study import draw
 from lifeaudit.simulation.engine import stream
+from lifeaudit.storage.results import Results
 
 CELL = {"mean_life": 2.0, "shape": 1.25, "units": 61, "start": 1.0, "length": 1.5}
 B = 1.4

@@ -4,13 +4,13 @@ import numpy as np
 from scipy import special
 
 from lifeaudit.audit.statements import Formula
-from lifeaudit.data.results import Results
 from lifeaudit.models.window.histories import simulate_histories
 from lifeaudit.models.window.renewal import WeibullRenewal
 from lifeaudit.papers.common import integral
 from lifeaudit.papers.kumar import series
 from lifeaudit.papers.kumar.equations import estimation_formulas
 from lifeaudit.simulation.engine import stream
+from lifeaudit.storage.results import Results
 
 B, T, SIZE = 2.0, 1.0, 400_000
 SIMULATED = f"{SIZE:,} simulated positions at B = 2, α = t = 1 (error 0.2%)."

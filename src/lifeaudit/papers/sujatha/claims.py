@@ -8,8 +8,8 @@ from scipy import special
 
 from lifeaudit.audit.numbers import Cause, Computed
 from lifeaudit.audit.statements import Conclusion
-from lifeaudit.data.results import Results
 from lifeaudit.papers.sujatha import listing, study
+from lifeaudit.storage.results import Results
 
 Printed = Mapping[str, float]
 LENGTHS = {

@@ -6,13 +6,13 @@ from scipy import optimize, special, stats
 from lifeaudit.audit.statements import Formula
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.containers import ProgressiveSample
-from lifeaudit.data.results import Results
 from lifeaudit.models import wu
 from lifeaudit.models.families import WEIBULL
 from lifeaudit.models.progressive import censor_progressively, standard_progressive
 from lifeaudit.papers.common import derivative, integral
 from lifeaudit.papers.sujatha.study import samples
 from lifeaudit.simulation.engine import stream
+from lifeaudit.storage.results import Results
 
 SIZE = 50_000  # a probability then has a standard error of at most 0.0023
 

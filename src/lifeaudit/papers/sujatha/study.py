@@ -5,7 +5,6 @@ import pandas as pd
 
 from lifeaudit.data.containers import ProgressiveSample
 from lifeaudit.data.errors import NoEstimateError
-from lifeaudit.data.results import Results, Tables
 from lifeaudit.models import wu
 from lifeaudit.models.conditional import Conditional
 from lifeaudit.models.estimation import Estimate, maximise_progressive
@@ -14,6 +13,7 @@ from lifeaudit.models.progressive import standard_progressive
 from lifeaudit.models.quantities import quantity_named
 from lifeaudit.simulation.engine import Cell, Study, run_study
 from lifeaudit.simulation.measures import Measures, share
+from lifeaudit.storage.results import Results, Tables
 
 PAPER_LEVEL = 0.95
 

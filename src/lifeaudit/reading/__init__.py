@@ -1,0 +1,1 @@
+"""Any file to a table, and a table to a container."""

@@ -1,0 +1,1 @@
+"""Files that we write: each appears whole or not at all, and users' text stays text."""

@@ -1,0 +1,100 @@
+"""The files that one stage of the workflow leaves for the next."""
+
+import json
+import os
+import re
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+Tables = Mapping[str, pd.DataFrame]
+PARTIAL = ".partial-"
+_TABLE_STAGES = ("prepared", "estimates", "intervals", "simulation")
+_FORMULA = re.compile(r"'*[=+\-@\t\r](?![\d.,]+(e[+-]?\d+)?%?$)", re.IGNORECASE)
+
+
+@contextmanager
+def publishing(target: str | Path, *, folder: bool = False) -> Iterator[Path]:
+    """A scratch path that becomes `target` only once it is complete."""
+    target = Path(target)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    scratch = target.with_name(f"{PARTIAL}{os.getpid()}{target.suffix}")
+    remove(scratch)
+    if folder:
+        scratch.mkdir()
+    try:
+        yield scratch
+        if folder:
+            remove(target)
+        scratch.replace(target)
+    finally:
+        remove(scratch)
+
+
+def remove(path: Path) -> None:
+    if path.is_dir():
+        shutil.rmtree(path)
+    else:
+        path.unlink(missing_ok=True)
+
+
+def write_csv(table: pd.DataFrame, path: Path) -> None:
+    """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
+
+    def inert(value: Any) -> Any:
+        return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
+
+    text = {name: table[name].map(inert) for name in table if table[name].dtype.kind == "O"}
+    table.assign(**text).rename(columns=inert).to_csv(path, index=False, lineterminator="\n")
+
+
+def read_csv(path: Path, text: tuple[str, ...] = ()) -> pd.DataFrame:
+    """Read a file of ours. The `text` columns come back as written."""
+    table = pd.read_csv(
+        path,
+        dtype=dict.fromkeys(text, str),
+        keep_default_na=False,
+        na_values=[""],
+    )
+    for name in set(text) & set(table):
+        cells = table[name].fillna("")
+        table[name] = [c[1:] if c[:1] == "'" and _FORMULA.match(c) else c for c in cells]
+    return table
+
+
+def write_tables(tables: Tables, folder: Path) -> None:
+    for name, table in tables.items():
+        write_csv(table, folder / f"{name}.csv")
+
+
+def write_json(content: Any, path: Path) -> None:
+    text = json.dumps(content, indent=2, default=lambda value: value.tolist())  # NumPy's types
+    path.write_text(text + "\n", encoding="utf-8")
+
+
+def read_json(path: Path) -> Any:
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+@dataclass(frozen=True)
+class Results:
+    """What a stage may see: the design, the settings and earlier stages' tables.
+
+    The published numbers are not among them.
+    """
+
+    folder: Path
+    design: Mapping[str, Any] = field(default_factory=dict)
+    seed: int = 0
+    level: float = 0.95
+
+    def table(self, name: str) -> pd.DataFrame:
+        for stage in _TABLE_STAGES:
+            if (path := self.folder / stage / f"{name}.csv").exists():
+                return read_csv(path, text=("cell", "method", "estimand", "measure"))
+        raise FileNotFoundError(f"no earlier stage left a table {name!r} in {self.folder}")
