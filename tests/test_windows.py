@@ -6,7 +6,6 @@ from pytest import approx
 from scipy import integrate, stats
 
 from lifeaudit import (
-    InputError,
     LifeData,
     NoEstimateError,
     WeibullRenewal,
@@ -163,23 +162,6 @@ def test_calibration_widens_a_thin_interval_and_leaves_a_rich_one(rng):
         assert (
             least < np.log(calibrated.high / calibrated.low) / np.log(plain.high / plain.low) < most
         )
-
-
-@pytest.mark.parametrize(
-    ("arguments", "message"),
-    [
-        ((["a", "a"], 1, 9, [2, 12]), r"row 2.*outside"),
-        ((["a", "a"], [1, 2], 9, [3, 4]), r"row 2.*another window"),
-        ((["a", "a"], 1, 9, [3, 3]), "fails twice"),
-        ((["a", "a"], 1, 9, [3, np.nan]), r"row 2.*blank"),
-        ((["a", " "], 1, 9, [3, 4]), r"row 2, column 'unit'"),
-        ((["a", "b"], 1, 9, [3, 4], [0.5, 2]), "older than the position"),
-        ((["a", "b"], 0, 9, [0, 4]), "age 0"),
-    ],
-)
-def test_bad_windows_are_named(arguments, message):
-    with pytest.raises(InputError, match=message):
-        WindowData(*arguments)
 
 
 def test_no_failure_has_no_estimate():

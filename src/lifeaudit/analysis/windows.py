@@ -34,7 +34,7 @@ class KnownAgeFit(LifeFit):
 
     def __init__(self, data: WindowData, pieces: Pieces, calibrate: bool) -> None:
         super().__init__(LifeData(pieces.leave, pieces.failed, entry=pieces.entry), WEIBULL)
-        self.data, self._units, self._calibrate = data, data.start.size, calibrate
+        self.data, self._units, self._calibrate = data, data.names.size, calibrate
         self._stopped_by_failures = False  # a window closes at a set time
 
     def _size(self) -> dict[str, int]:
@@ -141,7 +141,7 @@ class WindowFit(Fit):
     def _size(self) -> dict[str, int]:
         whole = int(self._estimate.pieces.whole_lives[0])
         return {
-            "units": self.data.start.size,
+            "units": self.data.names.size,
             "failures": self.data.failure_time.size,
             "whole_lives": whole,
         }

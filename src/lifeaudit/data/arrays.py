@@ -1,5 +1,7 @@
 """Array types, and the checks that every container applies to its columns."""
 
+import datetime
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -13,6 +15,7 @@ Random = int | np.random.Generator | None
 # Sums of squares and powers of times must stay inside floating point.
 SMALLEST, LARGEST = 1e-100, 1e100
 MOST_UNITS = 1e12
+_CLOCK_TYPES = (datetime.date, datetime.timedelta, np.datetime64, np.timedelta64)
 
 
 def refuse(bad: Array, column: str, problem: str, values: Array | None = None) -> None:
@@ -26,16 +29,23 @@ def refuse(bad: Array, column: str, problem: str, values: Array | None = None) -
 
 
 def numbers(values: ArrayLike, column: str, size: int | None = None) -> Array:
-    """A private, one-dimensional float copy. A scalar is repeated to `size`."""
+    """A private, one-dimensional float copy. A scalar is repeated to `size`.
+
+    A masked value is blank, as NaN is.
+    """
     raw = np.asarray(values)
     if raw.dtype.kind in "mMc":
         raise InputError(f"{column!r} must hold plain numbers, not {raw.dtype}")
+    if raw.dtype.kind == "O" and any(issubclass(t, _CLOCK_TYPES) for t in set(map(type, raw.flat))):
+        raise InputError(f"{column!r} must hold plain numbers, not dates or durations")
     try:
         if raw.dtype.kind == "O" and hasattr(values, "to_numpy"):
             raw = values.to_numpy(dtype=float, na_value=np.nan)
         array = np.array(raw, dtype=float)
     except (TypeError, ValueError) as error:
         raise InputError(f"{column!r} must hold numbers: {error}") from None
+    if hasattr(values, "fill_value") and np.ma.isMaskedArray(values):  # np.ma loads slowly
+        array[np.ma.getmaskarray(values)] = np.nan
     if array.ndim == 0 and size is not None:
         return np.full(size, array)
     if array.ndim != 1 or array.size == 0:
@@ -80,6 +90,21 @@ def flags(values: ArrayLike, column: str, size: int) -> Array:
     refuse(np.isnan(array), column, "the value is blank")
     refuse((array != 0) & (array != 1), column, "the value must be 1 or 0, and this is {}", array)
     return array == 1
+
+
+def labels(values: Any, column: str, size: int) -> tuple[Array, Array]:
+    """The different labels, as text and in order, and the index of each row's among them."""
+    if not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
+        raise InputError(f"{column!r} must be one column of labels")
+    texts = list(map(str, values.tolist() if hasattr(values, "tolist") else values))
+    if len(texts) != size:
+        raise InputError(f"{column!r} has {len(texts)} values where {size} are needed")
+    names = sorted(dict.fromkeys(texts))
+    places = {name: place for place, name in enumerate(names)}
+    index = np.fromiter(map(places.__getitem__, texts), np.intp, size)
+    blank = np.array([name.strip() in ("", "nan", "None", "<NA>", "NaT") for name in names])
+    refuse(blank[index], column, "the value is blank")
+    return np.array(names, dtype=object), index
 
 
 def check_level(level: float) -> float:

@@ -1,28 +1,26 @@
 """One validated container for each layout of data."""
 
-from typing import Any, ClassVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lifeaudit.data.arrays import Array, check_group_size, counts, flags, numbers, refuse, times
+from lifeaudit.data.base import Data, Unused
+from lifeaudit.data.errors import InputError
+from lifeaudit.data.windows import WindowData
+
+__all__ = [
+    "Data",
+    "LifeData",
+    "MergedRecords",
+    "PairedLives",
+    "ProgressiveSample",
+    "Unused",
+    "WindowData",
+]
 
 AT_ZERO = "a failure at time 0 has no likelihood; give the interval in which it happened"
-
-
-class Data:
-    """What the layouts share. `reading` and `cautions` are filled in by `read`."""
-
-    layout: ClassVar[str]
-    reading: tuple[str, ...] = ()
-    cautions: tuple[str, ...] = ()
-
-    def columns(self) -> dict[str, Array]:
-        """The data under the layout's standard headings."""
-        raise NotImplementedError
-
-    def __repr__(self) -> str:
-        return f"<{type(self).__name__}: {len(next(iter(self.columns().values())))} rows>"
 
 
 class LifeData(Data):
@@ -114,26 +112,33 @@ class MergedRecords(Data):
     """Field records that give only a number of failures and a total operating time.
 
     `stopped` says what ended each record: "failure" (the default) or "time".
-    A record without failures was stopped by time.
+    A record without failures was stopped by time. One with no time either is skipped.
     """
 
     layout = "merged"
 
     def __init__(self, failures: ArrayLike, total_time: ArrayLike, stopped: Any = None) -> None:
-        self.failures = counts(failures, "failures")
-        self.total_time = times(total_time, "total_time", self.failures.size)
-        refuse(self.total_time == 0, "total_time", "a record needs a total time above 0")
+        seen = counts(failures, "failures")
+        exposure = times(total_time, "total_time", seen.size)
+        active = exposure > 0
+        refuse(~active & (seen > 0), "total_time", "a record with failures needs a time above 0")
+        if not active.any():
+            raise InputError("no record has a total time above 0")
         self.stop_assumed = stopped is None
-        self.by_time = self.failures == 0
+        by_time = seen == 0
         if stopped is not None:
             words = np.strings.lower(np.strings.strip(np.asarray(stopped).astype(str)))
-            known = (words == "time") | (words == "failure")
-            refuse(np.atleast_1d(~known), "stopped", "the value must be 'failure' or 'time'")
-            by_time = flags(words == "time", "stopped", self.failures.size)
-            refuse(
-                self.by_time & ~by_time, "stopped", "a record without failures cannot stop at one"
+            by_time, by_failure = (
+                flags(words == word, "stopped", seen.size) for word in ("time", "failure")
             )
-            self.by_time = by_time
+            unknown = active & ~(by_time | by_failure)
+            refuse(unknown, "stopped", "the value must be 'failure' or 'time'")
+            unfounded = active & by_failure & (seen == 0)
+            refuse(unfounded, "stopped", "a record without failures cannot stop at one")
+        self.failures, self.total_time = seen[active], exposure[active]
+        self.by_time = by_time[active]
+        if idle := int((~active).sum()):
+            self.reading = (f"Idle records, with no time and no failure, are skipped: {idle:,}.",)
 
     def columns(self) -> dict[str, Array]:
         columns = {"failures": self.failures, "total_time": self.total_time}
@@ -143,87 +148,34 @@ class MergedRecords(Data):
 
 
 class PairedLives(Data):
-    """The lives of two components that share a load, a row for each system."""
+    """The lives of two components that share a load, a row for each system.
+
+    `event_1` and `event_2` are 1 for a failure and 0 for a survivor. Without them, all failed.
+    """
 
     layout = "pairs"
 
-    def __init__(self, time_1: ArrayLike, time_2: ArrayLike) -> None:
-        self.time_1 = times(time_1, "time_1")
-        self.time_2 = times(time_2, "time_2", self.time_1.size)
-        refuse(self.time_1 == 0, "time_1", "a life must be above 0")
-        refuse(self.time_2 == 0, "time_2", "a life must be above 0")
-
-    def columns(self) -> dict[str, Array]:
-        return {"time_1": self.time_1, "time_2": self.time_2}
-
-
-class WindowData(Data):
-    """Failures of positions whose part is replaced, each watched from `start` to `end`.
-
-    There is a row for each failure, and one with a NaN `time` for a unit without any. Times run
-    from the position's first installation, or on any clock if `ages_unknown`. `part_age` is the
-    age at `start` of the part then in place.
-    """
-
-    layout = "window"
-
     def __init__(
         self,
-        unit: Any,
-        start: ArrayLike,
-        end: ArrayLike,
-        time: ArrayLike,
-        part_age: ArrayLike | None = None,
-        *,
-        ages_unknown: bool = False,
+        time_1: ArrayLike,
+        time_2: ArrayLike,
+        event_1: ArrayLike | None = None,
+        event_2: ArrayLike | None = None,
     ) -> None:
-        self.ages_unknown = ages_unknown
-        when = times(time, "time", blank=True, signed=ages_unknown)
-        opens = times(start, "start", when.size, signed=ages_unknown)
-        closes = times(end, "end", when.size, signed=ages_unknown)
-        refuse(closes <= opens, "end", "the window ends at {}, not after its start", closes)
-        refuse((when < opens) | (when > closes), "time", "{} is outside the unit's window", when)
+        self.time_1 = times(time_1, "time_1")
+        size = self.time_1.size
+        self.time_2 = times(time_2, "time_2", size)
+        self.event_1 = flags(1 if event_1 is None else event_1, "event_1", size)
+        self.event_2 = flags(1 if event_2 is None else event_2, "event_2", size)
+        refuse(self.event_1 & (self.time_1 == 0), "time_1", "a life must be above 0")
+        refuse(self.event_2 & (self.time_2 == 0), "time_2", "a life must be above 0")
 
-        labels = np.array([str(label) for label in unit], dtype=object)
-        blank = np.array([label.strip() in ("", "nan", "None", "<NA>") for label in labels])
-        refuse(flags(blank, "unit", when.size), "unit", "the value is blank")
-        self.names, first, index = np.unique(labels, return_index=True, return_inverse=True)
-        self.start, self.end = opens[first], closes[first]
-        for column, values in (("start", opens), ("end", closes)):
-            refuse(values != values[first][index], column, "the unit has another window above")
-        lone = np.bincount(index)[index] == 1
-        refuse(np.isnan(when) & ~lone, "time", "the value is blank, yet the unit has other rows")
-
-        self.part_age = None if part_age is None else self._part_ages(part_age, index)
-        age = self.part_age if self.part_age is not None else None if ages_unknown else self.start
-        if age is not None:
-            refuse((when == opens) & (age[index] == 0), "time", "a new part fails at age 0")
-
-        order = np.lexsort((when, index))
-        repeated = np.zeros(when.size, dtype=bool)
-        repeated[order[1:]] = (np.diff(index[order]) == 0) & (np.diff(when[order]) == 0)
-        refuse(repeated, "time", "the unit fails twice at {}, which is a life of 0", when)
-        order = order[~np.isnan(when[order])]
-        self.failure_unit, self.failure_time = index[order], when[order]
-
-    def _part_ages(self, part_age: ArrayLike, index: Array) -> Array:
-        given = times(part_age, "part_age", index.size, blank=True)
-        ages = np.full(self.start.size, np.nan)
-        np.fmax.at(ages, index, given)  # one row of a unit is enough
-        refuse(np.isnan(ages[index]), "part_age", "the value is blank")
-        refuse(given < ages[index], "part_age", "the unit has two different ages")
-        if not self.ages_unknown:
-            refuse(given > self.start[index], "part_age", "{} is older than the position", given)
-        return ages
+    @property
+    def censored(self) -> bool:
+        return not (self.event_1.all() and self.event_2.all())
 
     def columns(self) -> dict[str, Array]:
-        quiet = np.setdiff1d(np.arange(self.start.size), self.failure_unit)
-        unit = np.concatenate([self.failure_unit, quiet])
-        time = np.concatenate([self.failure_time, np.full(quiet.size, np.nan)])
-        order = np.argsort(unit, kind="stable")
-        unit = unit[order]
-        columns = {"unit": self.names[unit], "start": self.start[unit], "end": self.end[unit]}
-        columns["time"] = time[order]
-        if self.part_age is not None:
-            columns["part_age"] = self.part_age[unit]
+        columns = {"time_1": self.time_1, "time_2": self.time_2}
+        if self.censored:
+            columns |= {"event_1": self.event_1.astype(int), "event_2": self.event_2.astype(int)}
         return columns

@@ -76,7 +76,8 @@ def read(
             ) from None
     except InputError as error:
         raise InputError(f"{source}: {error}" if is_file else str(error)) from None
-    data.reading, data.cautions = tuple(table.notes), tuple(assignment.cautions)
+    data.reading = (*table.notes, *data.reading)
+    data.cautions = (*assignment.cautions, *data.cautions)
     return data
 
 

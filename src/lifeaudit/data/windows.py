@@ -1,0 +1,154 @@
+"""The container of repair logs and windows."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from lifeaudit.data.arrays import Array, labels, refuse, times
+from lifeaudit.data.base import Data
+from lifeaudit.data.errors import InputError
+
+_ROUNDING = 1e-13  # a start that was computed may miss the end before it in the last digits
+
+
+class WindowData(Data):
+    """Failures of units whose part is replaced, each watched from `start` to `end`.
+
+    There is a row for each failure, and one with a NaN `time` for a window without any. Times run
+    from the unit's first installation, or on any clock if `ages_unknown`. `part_age` is the age
+    at `start` of the part then in place.
+
+    A unit may have several windows. Those that touch are joined, unless the later one states its
+    own `part_age`. A unit's failures at one time count once, and one at age 0 is dropped.
+
+    Attributes
+    ----------
+    names : the units.
+    start, end, part_age, window_unit : by window, the last as an index into `names`.
+    failure_time, failure_unit : by failure, in order, the last as the index of its window.
+    """
+
+    layout = "window"
+
+    def __init__(
+        self,
+        unit: Any,
+        start: ArrayLike,
+        end: ArrayLike,
+        time: ArrayLike,
+        part_age: ArrayLike | None = None,
+        *,
+        ages_unknown: bool = False,
+    ) -> None:
+        self.ages_unknown = ages_unknown
+        when = times(time, "time", blank=True, signed=ages_unknown)
+        opens = times(start, "start", when.size, signed=ages_unknown)
+        closes = times(end, "end", when.size, signed=ages_unknown)
+        refuse(closes < opens, "end", "the window ends at {}, before its start", closes)
+        refuse((when < opens) | (when > closes), "time", "{} is outside the unit's window", when)
+        names, owner = labels(unit, "unit", when.size)
+
+        # A span is a window as the rows give it, before any is joined to the next.
+        order = np.lexsort((closes, opens, owner))
+        new = ~(_repeats(owner[order]) & _repeats(opens[order]) & _repeats(closes[order]))
+        span = np.empty(when.size, dtype=np.intp)
+        span[order] = np.cumsum(new) - 1
+        first = order[new]
+        unit_of, begins, ends = owner[first], opens[first], closes[first]
+        refuse(
+            np.isnan(when) & (np.bincount(span)[span] > 1) & (closes > opens),
+            "time",
+            "the value is blank, yet the window has other rows",
+        )
+        follows, gap = _repeats(unit_of), begins - np.roll(ends, 1)
+        joined = follows & (np.abs(gap) <= _ROUNDING * np.abs(begins))
+        overlaps = follows & ~joined & (gap < 0)
+        refuse(overlaps[span], "start", "the window from {} overlaps another of the unit", opens)
+
+        ages = None
+        if part_age is not None:
+            ages = self._part_ages(part_age, span, begins)
+            latest = np.full(begins.size, np.nan)
+            np.fmax.at(latest, span, when)
+            too_old = joined & (ages > (begins - np.roll(latest, 1)) + _ROUNDING * np.abs(begins))
+            refuse(too_old[span], "part_age", "{} dates from before the last failure", ages[span])
+            joined &= np.isnan(ages) | (begins == ends)
+            refuse((np.isnan(ages) & ~joined)[span], "part_age", "the value is blank")
+            ages = ages[~joined]
+
+        window = (np.cumsum(~joined) - 1)[span]
+        self.start, self.end = begins[~joined], ends[~np.roll(joined, -1)]
+        self.window_unit, self.names, self.part_age = unit_of[~joined], names, ages
+        self._keep_failures(window, np.clip(when, self.start[window], self.end[window]))
+        self._skip_empty_windows()
+
+    def _part_ages(self, part_age: ArrayLike, span: Array, begins: Array) -> Array:
+        given = times(part_age, "part_age", span.size, blank=True)
+        ages = np.full(begins.size, np.nan)
+        np.fmax.at(ages, span, given)  # one row of a window is enough
+        refuse(given < ages[span], "part_age", "the window has two different ages")
+        if not self.ages_unknown:
+            refuse(given > begins[span], "part_age", "{} is older than the position", given)
+            ages[begins == 0] = 0.0
+        return ages
+
+    def _keep_failures(self, window: Array, when: Array) -> None:
+        """Store the failures that end a life longer than 0."""
+        rows = np.flatnonzero(~np.isnan(when))
+        rows = rows[np.lexsort((when[rows], window[rows]))]
+        repeated = _repeats(self.window_unit[window[rows]]) & _repeats(when[rows])
+        if self.part_age is None:
+            starts_new = (self.start == 0) & (not self.ages_unknown)
+        else:
+            starts_new = self.part_age == 0
+        at_zero = (starts_new[window] & (when == self.start[window]))[rows]
+        if repeats := int((repeated & ~at_zero).sum()):
+            self.cautions += (
+                f"Failures logged at the same time as another of their unit: {repeats:,}. They "
+                "count once. If they are of different parts, give each part its own unit.",
+            )
+        if early := int(at_zero.sum()):
+            self.cautions += (
+                f"Failures at age 0, which are left out: {early:,}. The fit describes the parts "
+                "that started; give a time above 0 to any that ran before it failed.",
+            )
+        rows = rows[~(repeated | at_zero)]
+        unwatched = np.zeros(when.size, dtype=bool)
+        unwatched[rows] = (self.start == self.end)[window[rows]]
+        refuse(unwatched, "end", "the window ends at {}, not after its start", when)
+        self.failure_unit, self.failure_time = window[rows], when[rows]
+
+    def _skip_empty_windows(self) -> None:
+        watched = self.end > self.start
+        if not watched.any():
+            raise InputError("no window ends after its start")
+        if not watched.all():
+            self.reading += (f"Windows of length 0, which add nothing: {(~watched).sum():,}.",)
+            self.start, self.end = self.start[watched], self.end[watched]
+            self.part_age = None if self.part_age is None else self.part_age[watched]
+            self.failure_unit = (np.cumsum(watched) - 1)[self.failure_unit]
+            kept, self.window_unit = np.unique(self.window_unit[watched], return_inverse=True)
+            self.names = self.names[kept]
+
+    def columns(self) -> dict[str, Array]:
+        failures = np.bincount(self.failure_unit, minlength=self.start.size)
+        window = np.repeat(np.arange(self.start.size), np.maximum(failures, 1))
+        time = np.full(window.size, np.nan)
+        time[failures[window] > 0] = self.failure_time
+        columns = {
+            "unit": self.names[self.window_unit[window]],
+            "start": self.start[window],
+            "end": self.end[window],
+            "time": time,
+        }
+        if self.part_age is not None:
+            columns["part_age"] = self.part_age[window]
+        return columns
+
+
+def _repeats(values: Array) -> Array:
+    """Whether each value equals the one before it."""
+    same = np.zeros(values.size, dtype=bool)
+    same[1:] = values[1:] == values[:-1]
+    return same
