@@ -1,8 +1,8 @@
-import fcntl
 import os
 
 import numpy as np
 import pytest
+from filelock import FileLock
 from helpers import copy_checkout, run_in
 from hypothesis import settings
 
@@ -33,8 +33,7 @@ def built(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     folder = base / "built"
-    with (base / "built.lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with FileLock(base / "built.lock"):
         if not folder.exists():
             copy_checkout(folder)
             (folder / "config/config.yaml").write_text(SMALL)

@@ -8,6 +8,7 @@ from lifeaudit.pipeline import folders, sources
 from lifeaudit.pipeline.environment import prepare_environment
 from lifeaudit.pipeline.project import AUDIT, Project
 from lifeaudit.pipeline.provenance import provenance
+from lifeaudit.storage.files import sweep
 
 try:
     project = Project(config)
@@ -43,7 +44,7 @@ def begin():
         folders.claim(Path.cwd())
     except InputError as error:
         sys.exit(f"Error: {error}")
-    folders.sweep(Path("results"))
+    sweep(Path("results"))
 
 
 def finish():

@@ -2,9 +2,7 @@ from pathlib import Path
 
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.jobs import job
-from lifeaudit.storage.results import (
-    read_json,
-)
+from lifeaudit.storage.files import read_json
 
 with job(snakemake) as output:
     records = [read_json(Path(folder, "analysis.json")) for folder in snakemake.input.estimates]

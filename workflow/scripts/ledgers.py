@@ -4,10 +4,8 @@ from pathlib import Path
 from lifeaudit.audit.findings import ranked
 from lifeaudit.audit.ledgers import Ledgers
 from lifeaudit.pipeline.jobs import job
-from lifeaudit.storage.results import (
-    publishing,
-    write_csv,
-)
+from lifeaudit.storage.files import publishing
+from lifeaudit.storage.results import write_csv
 
 with job(snakemake) as output:
     ledgers = Ledgers.read(*map(Path, snakemake.input.audits))

@@ -10,7 +10,7 @@ from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.datasets import analyse, read_data, store_analysis
 from lifeaudit.pipeline.folders import SHIPPED
 from lifeaudit.report.wording import fit_heading, fit_tables
-from lifeaudit.storage.results import publishing
+from lifeaudit.storage.files import publishing
 
 
 def show_fit(path: Path, options: dict[str, Any]) -> None:

@@ -11,7 +11,8 @@ from lifeaudit.audit import findings, statements
 from lifeaudit.audit.comparison import Table, naming, printed_numbers
 from lifeaudit.audit.numbers import Claim, Computed, judge
 from lifeaudit.audit.simulated import scatter, simulated_figures
-from lifeaudit.storage.results import Results, write_json, write_tables
+from lifeaudit.storage.files import write_json
+from lifeaudit.storage.results import Results, write_tables
 
 Functions = Mapping[str, Callable[..., Any]]
 

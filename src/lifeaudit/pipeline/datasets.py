@@ -11,7 +11,8 @@ from lifeaudit.analysis.fitting import fit
 from lifeaudit.data.containers import Data
 from lifeaudit.data.errors import InputError
 from lifeaudit.data.reading import read
-from lifeaudit.storage.results import read_json, write_csv, write_json, write_tables
+from lifeaudit.storage.files import read_json, write_json
+from lifeaudit.storage.results import write_csv, write_tables
 
 DESIGN = ("group_size", "ages_unknown")
 READING = ("sheet", "columns", "ignore", "failure_code", "decimal", "encoding", *DESIGN)

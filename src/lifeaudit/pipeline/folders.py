@@ -1,10 +1,10 @@
 """Where the workflow's own files are, and the care of a folder that it runs in."""
 
-import fcntl
 import shutil
+import sys
+import warnings
 from functools import cache
 from pathlib import Path
-from typing import IO
 
 from lifeaudit.data.errors import InputError
 
@@ -29,25 +29,26 @@ def furnish(folder: Path) -> None:
             shutil.copyfile(SHIPPED / name, scratch).replace(target)
 
 
-@cache  # keeps the file open, and so locked, for as long as the process lives
-def claim(folder: Path) -> IO[str]:
+@cache  # keeps the lock for as long as the process lives
+def claim(folder: Path) -> object:
     """Refuse a second run. The system frees this lock however its holder ends."""
+    with warnings.catch_warnings(action="ignore"):  # of a missing fcntl, which we report below
+        import filelock
+
     (folder / ".snakemake").mkdir(parents=True, exist_ok=True)
-    lock = (folder / ".snakemake" / "lifeaudit.lock").open("w")
+    # A lock that is only a file's presence would outlive a killed run.
+    kind = filelock.WindowsFileLock if sys.platform == "win32" else filelock.UnixFileLock
+    lock = kind(folder / ".snakemake" / "lifeaudit.lock", fallback_to_soft=False)
     try:
-        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        lock.close()
+        lock.acquire(blocking=False)
+    except filelock.Timeout:
         raise InputError(
             f"another run is already working in {folder}; wait for it, or stop it"
         ) from None
+    except OSError as error:
+        print(
+            f"Warning: the file system of {folder} cannot lock files ({error.strerror}). "
+            "This run goes on; start no second one there until it ends.",
+            file=sys.stderr,
+        )
     return lock
-
-
-def sweep(results: Path) -> None:
-    """Remove what killed jobs left half-written."""
-    for path in list(results.rglob(".partial-*")):
-        if path.is_dir():
-            shutil.rmtree(path, ignore_errors=True)
-        else:
-            path.unlink(missing_ok=True)

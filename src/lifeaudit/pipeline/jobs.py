@@ -12,7 +12,8 @@ import yaml
 
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.sources import load
-from lifeaudit.storage.results import Results, publishing
+from lifeaudit.storage.files import publishing
+from lifeaudit.storage.results import Results
 
 
 @contextmanager

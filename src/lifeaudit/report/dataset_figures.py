@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 
 from lifeaudit.models.families import FAMILIES, Family
 from lifeaudit.report.plotting import BLUE, INK, log_axis, panels, shared_legend
-from lifeaudit.storage.results import Tables, read_csv, read_json
+from lifeaudit.storage.files import read_json
+from lifeaudit.storage.results import Tables, read_csv
 
 _PERCENTS = np.array([1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 5, 10, 30, 50, 70, 90, 99, 99.9])
 

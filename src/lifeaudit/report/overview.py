@@ -7,7 +7,7 @@ from lifeaudit.audit.ledgers import Ledgers
 from lifeaudit.report import page
 from lifeaudit.report.markup import part
 from lifeaudit.report.wording import fit_heading, fit_tables
-from lifeaudit.storage.results import read_json
+from lifeaudit.storage.files import read_json
 
 CAPTIONS = {
     "probability": "Probability plot with pointwise limits. Points near the line support the "

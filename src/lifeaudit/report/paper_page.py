@@ -10,7 +10,8 @@ from lifeaudit.audit.ledgers import Ledgers
 from lifeaudit.report import page
 from lifeaudit.report.markup import part
 from lifeaudit.report.tables import file_name, grid
-from lifeaudit.storage.results import Results, read_csv, read_json
+from lifeaudit.storage.files import read_json
+from lifeaudit.storage.results import Results, read_csv
 
 FEW_REPLICATIONS = 1000
 

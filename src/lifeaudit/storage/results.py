@@ -1,11 +1,7 @@
 """The files that one stage of the workflow leaves for the next."""
 
-import json
-import os
 import re
-import shutil
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,34 +9,8 @@ from typing import Any
 import pandas as pd
 
 Tables = Mapping[str, pd.DataFrame]
-PARTIAL = ".partial-"
 _TABLE_STAGES = ("prepared", "estimates", "intervals", "simulation")
 _FORMULA = re.compile(r"'*[=+\-@\t\r](?![\d.,]+(e[+-]?\d+)?%?$)", re.IGNORECASE)
-
-
-@contextmanager
-def publishing(target: str | Path, *, folder: bool = False) -> Iterator[Path]:
-    """A scratch path that becomes `target` only once it is complete."""
-    target = Path(target)
-    target.parent.mkdir(parents=True, exist_ok=True)
-    scratch = target.with_name(f"{PARTIAL}{os.getpid()}{target.suffix}")
-    remove(scratch)
-    if folder:
-        scratch.mkdir()
-    try:
-        yield scratch
-        if folder:
-            remove(target)
-        scratch.replace(target)
-    finally:
-        remove(scratch)
-
-
-def remove(path: Path) -> None:
-    if path.is_dir():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
@@ -70,15 +40,6 @@ def read_csv(path: Path, text: tuple[str, ...] = ()) -> pd.DataFrame:
 def write_tables(tables: Tables, folder: Path) -> None:
     for name, table in tables.items():
         write_csv(table, folder / f"{name}.csv")
-
-
-def write_json(content: Any, path: Path) -> None:
-    text = json.dumps(content, indent=2, default=lambda value: value.tolist())  # NumPy's types
-    path.write_text(text + "\n", encoding="utf-8")
-
-
-def read_json(path: Path) -> Any:
-    return json.loads(path.read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)
