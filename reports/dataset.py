@@ -1,18 +1,13 @@
 # %%
 from lifeaudit.report import page
-from lifeaudit.report.overview import DatasetPage
+from lifeaudit.report.dataset_page import DatasetPage
 
 dataset = DatasetPage()
 dataset.opening()
 
 # %%
 if dataset.fitted:
-    page.say(
-        "## Results\n\nAn exact interval has its stated level if the model holds. An open limit is "
-        "one that the data do not bound. A small p-value speaks against the hypothesis."
-    )
-    dataset.tables()
+    dataset.answer()
     page.say("## Plots")
     dataset.figures()
-    page.say("## How the file was read")
-    dataset.reading()
+    dataset.details()

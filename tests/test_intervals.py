@@ -132,9 +132,10 @@ def test_a_regions_outline_separates_inside_from_outside(name):
     ("data", "first"),
     [
         (LifeData([1, 2, 4]), "conditional"),
-        (LifeData([1, 2, 4, 4], [1, 1, 1, 0]), "conditional"),
+        (LifeData([11, 23, 47, 47], [1, 1, 1, 0]), "conditional"),
+        (LifeData([11, 23, 23, 47], [1, 1, 0, 1]), "conditional"),
         (LifeData([1, 2, 4, 5], [1, 1, 1, 0]), "likelihood-ratio"),  # stopped by time
-        (LifeData([1, 2, 2, 4], [1, 1, 0, 1]), "likelihood-ratio"),
+        (LifeData([1, 3, 2, 4], [1, 1, 0, 1]), "likelihood-ratio"),
         (LifeData([2, 3, 9], entry=[0, 1, 0]), "likelihood-ratio"),
         (LifeData([1, 2, 3], count=[9, 9, 9]), "likelihood-ratio"),  # coarsely rounded
         (LifeData.from_intervals([1, 2, 5], [1, 3, 5]), "likelihood-ratio"),

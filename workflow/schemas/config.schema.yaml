@@ -51,6 +51,13 @@ properties:
           type: [number, array]
           exclusiveMinimum: 0
           items: {type: number, exclusiveMinimum: 0}
+        b_life:
+          type: [number, array]
+          exclusiveMinimum: 0
+          exclusiveMaximum: 100
+          items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 100}
+        shape: {type: number, minimum: 0.01, maximum: 1000}
+        resolution: {type: number, exclusiveMinimum: 0}
         sheet: {type: string}
         columns: {type: object, additionalProperties: {type: string}}
         ignore: {type: [string, array], items: {type: string}}

@@ -3,14 +3,19 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any
+from functools import cached_property
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from lifeaudit.data.arrays import Array, Random, check_level
 from lifeaudit.data.containers import Data
 from lifeaudit.data.errors import InputError
-from lifeaudit.models.quantities import RELIABILITY, Limits, reliability_name
+from lifeaudit.models.quantities import RELIABILITY, Limits, b_life_name, reliability_name
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 DEFAULT_SEED = 1
 Plot = Mapping[str, Mapping[str, Array]]  # tables of what to draw, by name
@@ -60,6 +65,7 @@ class Fit:
     distribution: str
     estimates: dict[str, float]
     _derived: tuple[str, ...] = ("b10", "median_life", "mean_life")
+    _one_sided = False  # set where a warning of the fit's own explains its open limits
 
     @property
     def layout(self) -> str:
@@ -88,7 +94,7 @@ class Fit:
         """One interval: the recommended one, unless a `method` is named."""
         methods = self._methods(quantity)
         if not methods:
-            raise InputError(f"{quantity} is infinite for this fit, so it has no interval")
+            raise InputError(f"{quantity} is given or infinite in this fit, so it has no interval")
         method = method or next(iter(methods))
         if method not in methods:
             raise InputError(
@@ -115,28 +121,29 @@ class Fit:
         raise InputError(f"there is no joint region for the {self.distribution} model")
 
     def summary(
-        self, level: float = 0.95, *, at: float | Sequence[float] = (), rng: Random = None
+        self,
+        level: float = 0.95,
+        *,
+        at: float | Sequence[float] = (),
+        b_life: float | Sequence[float] = (),
+        rng: Random = None,
     ) -> dict[str, Any]:
-        """Everything, as `lifeaudit fit --json` prints it. An open limit is None."""
+        """Everything, as `lifeaudit fit --json` prints it. An open limit is None.
+
+        It adds the reliability `at` each time, and the age by which `b_life` percent fail.
+        """
         seed = seed_of(rng)
-        names = [*self._derived, *(reliability_name(time) for time in np.atleast_1d(at))]
+        names = [
+            *map(b_life_name, np.atleast_1d(b_life)),
+            *self._derived,
+            *map(reliability_name, np.atleast_1d(at)),
+        ]
         derived = {name: self.value(name) for name in names if name not in self.estimates}
         intervals = [
             _without_open_limits(self.interval(name, level, method=method, rng=seed))
             for name in (*self.estimates, *derived)
             for method in self.methods(name)
         ]
-        ranking, warnings = self.ranking(), self.warnings
-        first = {row["parameter"]: row for row in reversed(intervals)}
-        if unbounded := [
-            n for n, row in reversed(first.items()) if None in (row["low"], row["high"])
-        ]:
-            warnings.append(f"The data leave a limit open for: {', '.join(unbounded)}.")
-        own = next(row["aic"] for row in ranking if row["distribution"] == self.distribution)
-        if own > ranking[0]["aic"] + 6:  # a relative likelihood under 5%
-            warnings.append(
-                f"The {ranking[0]['distribution']} distribution fits clearly better, by AIC."
-            )
         return _plain(
             {
                 "layout": self.layout,
@@ -147,9 +154,9 @@ class Fit:
                 "derived": derived,
                 "intervals": intervals,
                 "tests": [asdict(test) for test in self.tests(rng=seed)],
-                "ranking": ranking,
+                "ranking": self.ranking(),
                 **self._extras(list(derived)),
-                "warnings": warnings,
+                "warnings": self.warnings + self._open_limits(intervals),
                 "notes": self._notes(),
                 "reading": list(self.data.reading),
                 "level": level,
@@ -161,9 +168,33 @@ class Fit:
         """What a report draws."""
         raise NotImplementedError
 
+    def plot(self, level: float = 0.95, *, rng: Random = None) -> "Figure":
+        """The report's main figure. Matplotlib's settings and pyplot's figures stay as they are."""
+        tables = self.plot_data(check_level(level), seed_of(rng))
+        about = {"distribution": self.distribution, "estimates": self.estimates, "level": level}
+        return _presenter("dataset_figures").main_figure(about, tables)
+
     def __repr__(self) -> str:
-        values = ", ".join(f"{name}={value:.6g}" for name, value in self.estimates.items())
-        return f"<Fit of {self.distribution} to {self.layout} data: {values}>"
+        return _presenter("display").as_text(self._shown)
+
+    def _repr_html_(self) -> str:
+        return _presenter("display").as_html(self._shown)
+
+    @cached_property
+    def _shown(self) -> dict[str, Any]:
+        return self.summary()
+
+    def _open_limits(self, intervals: list[dict[str, Any]]) -> list[str]:
+        recommended: dict[str, dict[str, Any]] = {}
+        for row in intervals:
+            recommended.setdefault(row["parameter"], row)
+        names = [name for name, row in recommended.items() if None in (row["low"], row["high"])]
+        if self._one_sided or not names:
+            return []
+        return [
+            f"The data leave a limit open for: {', '.join(names)}. Quote only the other limit; "
+            "it takes more failures to close this one."
+        ]
 
     def _band(self, times: Array, level: float, seed: int) -> dict[str, Array]:
         """The reliability over time, with pointwise limits."""
@@ -196,6 +227,11 @@ class Fit:
     def _notes(self) -> list[str]:
         """What was assumed."""
         return []
+
+
+def _presenter(name: str) -> Any:
+    """A module of `report`, loaded on use like a plotting backend: no result rests on its code."""
+    return import_module(f"lifeaudit.report.{name}")
 
 
 def _without_open_limits(interval: Interval) -> dict[str, Any]:

@@ -1,27 +1,35 @@
 """`fit` and `fit_batch`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lifeaudit.analysis.base import Fit
-from lifeaudit.analysis.life import LifeFit
+from lifeaudit.analysis.life.fit import LifeFit
+from lifeaudit.analysis.life.unfailed import UnfailedFit
 from lifeaudit.analysis.paired import PairsFit
 from lifeaudit.analysis.records import MergedFit
 from lifeaudit.data import containers
-from lifeaudit.data.arrays import Array, check_group_size, counts
+from lifeaudit.data.arrays import LARGEST, SMALLEST, Array, check_group_size, counts
 from lifeaudit.data.errors import InputError
 from lifeaudit.data.reading import read
 from lifeaudit.models.estimation import Estimate, maximise_progressive
-from lifeaudit.models.families import family_named
+from lifeaudit.models.families import WEIBULL, Family, family_named
 from lifeaudit.models.quantities import quantity_named
 
 _ONLY = {"merged": "exponential", "pairs": "shared-load", "window": "weibull"}
 
 
-def fit(data: Any, distribution: str | None = None, *, calibrate: bool = False) -> Fit:
+def fit(
+    data: Any,
+    distribution: str | None = None,
+    *,
+    calibrate: bool = False,
+    shape: float | None = None,
+    resolution: float | None = None,
+) -> Fit:
     """Fit a container, a data frame or a file by maximum likelihood.
 
     Parameters
@@ -29,6 +37,8 @@ def fit(data: Any, distribution: str | None = None, *, calibrate: bool = False) 
     distribution : for life data and progressive samples, "weibull" (the default),
         "inverse-weibull", "lognormal", "log-logistic" or "exponential".
     calibrate : for windows, find the profile likelihood's cut-off by simulation.
+    shape : the Weibull shape, if it is known. Data without a failure then give lower limits.
+    resolution : the step to which the failure times were rounded.
 
     Raises
     ------
@@ -46,7 +56,12 @@ def fit(data: Any, distribution: str | None = None, *, calibrate: bool = False) 
     if calibrate and data.layout != "window":
         raise InputError(f"--calibrate is for the window layout, not the {data.layout} layout")
     if isinstance(data, containers.LifeData | containers.ProgressiveSample):
-        return LifeFit(data, family_named(distribution or "weibull"))
+        return _fit_lives(data, _family(distribution, shape), resolution)
+    for option, value in (("--shape", shape), ("--resolution", resolution)):
+        if value is not None:
+            raise InputError(
+                f"{option} is for life data and progressive samples, not the {data.layout} layout"
+            )
     if distribution not in (None, _ONLY[data.layout]):
         raise InputError(
             f"the {data.layout} layout has only the {_ONLY[data.layout]} model, not "
@@ -59,6 +74,33 @@ def fit(data: Any, distribution: str | None = None, *, calibrate: bool = False) 
     from lifeaudit.analysis.windows import fit_windows  # SciPy's optimisers are slow to import
 
     return fit_windows(data, calibrate=calibrate)
+
+
+def _family(distribution: str | None, shape: float | None) -> Family:
+    family = family_named(distribution or "weibull")
+    if shape is None:
+        return family
+    if family is not WEIBULL:
+        raise InputError(f"--shape is for the Weibull distribution, not the {family.name}")
+    if not 0.01 <= shape <= 1000:
+        raise InputError(f"--shape must lie from 0.01 to 1000, and is {shape:g}")
+    return replace(family, known_shape=float(shape))
+
+
+def _fit_lives(
+    data: containers.LifeData | containers.ProgressiveSample,
+    family: Family,
+    resolution: float | None,
+) -> Fit:
+    if resolution is not None and not SMALLEST <= resolution <= LARGEST:
+        raise InputError(f"--resolution must be a step above 0, and is {resolution:g}")
+    if (
+        family.shape_given
+        and isinstance(data, containers.LifeData)
+        and not data.count @ np.isfinite(data.upper)
+    ):
+        return UnfailedFit(data, family)
+    return LifeFit(data, family, resolution=resolution)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from lifeaudit.analysis.base import Fit, HypothesisTest, Plot, seed_of
-from lifeaudit.analysis.life import CONSTANT_HAZARD, LifeFit
+from lifeaudit.analysis.life.fit import CONSTANT_HAZARD, LifeFit
 from lifeaudit.data.arrays import Array, Random, check_level
 from lifeaudit.data.containers import LifeData, WindowData
 from lifeaudit.data.errors import NoEstimateError
@@ -33,12 +33,12 @@ class KnownAgeFit(LifeFit):
     """With every part's age known, the windows are ordinary life data with late entry."""
 
     def __init__(self, data: WindowData, pieces: Pieces, calibrate: bool) -> None:
-        super().__init__(LifeData(pieces.leave, pieces.failed, entry=pieces.entry), WEIBULL)
+        lives = LifeData(pieces.leave, pieces.failed, entry=pieces.entry)
+        super().__init__(lives, WEIBULL, timed=True)
         self.data, self._units, self._calibrate = data, data.names.size, calibrate
-        self._stopped_by_failures = False  # a window closes at a set time
 
     def _size(self) -> dict[str, int]:
-        return {"units": self._units, "failures": self._failures}
+        return {"units": self._units, "failures": self.design.failures}
 
     def _notes(self) -> list[str]:
         notes = ["Every part's age is known, so each life is conditioned on its age at the start."]

@@ -9,7 +9,7 @@ from lifeaudit.cli import terminal
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.datasets import analyse, read_data, store_analysis
 from lifeaudit.pipeline.folders import SHIPPED
-from lifeaudit.report.wording import fit_heading, fit_tables
+from lifeaudit.report.wording import Section, fit_heading, fit_outline
 from lifeaudit.storage.files import publishing
 
 
@@ -27,15 +27,24 @@ def show_fit(path: Path, options: dict[str, Any]) -> None:
         terminal.print_json(summary)
         return
     terminal.say(f"{path}: {fit_heading(summary)}", "bold")
-    for line in (*summary["reading"], *summary["notes"]):
-        terminal.say(f"  {line}", "dim")
-    for title, (headings, rows) in fit_tables(summary).items():
-        terminal.table(headings, rows, title)
-    terminal.say()
-    for warning in summary["warnings"]:
-        terminal.say(f"Warning: {warning}", "yellow")
+    for section in fit_outline(summary):
+        if section.rank != "appendix":
+            _show(section)
     if report:
+        terminal.say()
         terminal.say(f"Report: {report}")
+
+
+def _show(section: Section) -> None:
+    if section.rows:
+        terminal.table(section.headings, section.rows, section.title)
+    else:
+        terminal.say()
+        terminal.say(section.title, "bold")
+    for warning in section.warnings:
+        terminal.say(f"  Warning: {warning}", "yellow")
+    for line in section.lines:
+        terminal.say(f"  {line}", "" if section.rank == "answer" else "dim")
 
 
 def _check_target(report: Path, data: Path) -> None:

@@ -126,14 +126,17 @@ def _check_existence(family: Family, data: LifeData) -> None:
     used = data.count > 0
     earliest = data.upper.min(where=used, initial=np.inf)
     if np.isinf(earliest):
-        raise NoEstimateError("no estimate exists: no unit failed")
+        raise NoEstimateError(
+            "no estimate exists: no unit failed. If you know the Weibull shape, --shape gives "
+            "lower limits; --shape 1 is the exponential"
+        )
     if not (used & (data.lower > data.entry)).any():
         raise NoEstimateError("no estimate exists: no unit is known to have run for any time")
     if not family.fixed_shape and data.lower.max(where=used, initial=0.0) <= earliest:
         raise NoEstimateError(
             f"no estimate exists: no unit is known to outlast the first failure (by {earliest:g}), "
             "so the likelihood keeps rising as the lives are made more alike. The exponential "
-            "distribution can still be fitted"
+            "distribution can still be fitted, or a Weibull whose shape you give with --shape"
         )
 
 
@@ -142,8 +145,8 @@ def _cautious_start(family: Family, samples: Samples) -> Array:
     ends = [term.log_time for term in samples.terms]
     ends += [term.log_upper for term in samples.terms if term.log_upper is not None]
     top = np.max([y.max(axis=1) for y in ends], axis=0)
-    if family.fixed_shape:
-        return np.array([top, np.ones(top.size)])
+    if shape := family.known_shape:
+        return np.array([shape * top, np.full(top.size, shape)])
     extent = top - np.min([y.min(axis=1) for y in ends], axis=0)
     return np.array([np.zeros(top.size), 2 / extent])
 

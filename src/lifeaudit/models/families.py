@@ -30,7 +30,16 @@ class Family:
     log_mean: Callable[[Array], Array]  # log E exp(spread * Z), as a function of the spread
     parameters: tuple[str, ...] = ("shape", "scale")
     mean_needs_shape_above_one: bool = False
-    fixed_shape: bool = False
+    known_shape: float | None = None
+
+    @property
+    def fixed_shape(self) -> bool:
+        return self.known_shape is not None
+
+    @property
+    def shape_given(self) -> bool:
+        """Whether the user gave the shape. The exponential has none to give."""
+        return self.fixed_shape and "shape" in self.parameters
 
     def quantile(self, probability: float | Array) -> Array:
         return self.at_hazard(-np.log1p(-np.asarray(probability)))
@@ -129,7 +138,7 @@ LOG_LOGISTIC = Family(
     lambda spread: special.gammaln(1 + spread) + _heavy_log_mean(spread),
     mean_needs_shape_above_one=True,
 )
-EXPONENTIAL = replace(WEIBULL, name="exponential", parameters=("mean_life",), fixed_shape=True)
+EXPONENTIAL = replace(WEIBULL, name="exponential", parameters=("mean_life",), known_shape=1.0)
 
 FAMILIES = {
     family.name: family

@@ -61,6 +61,12 @@ def reliability_name(time: float) -> str:
     return f"{RELIABILITY}{time:.12g}"
 
 
+def b_life_name(percent: float) -> str:
+    if not 1e-9 <= percent < 100:
+        raise InputError(f"a B-life needs a percentage between 0 and 100, not {percent:g}")
+    return f"b{np.format_float_positional(float(percent), trim='-')}"
+
+
 def time_in(name: str) -> float | None:
     """The time in a name such as `reliability_at_500`."""
     if not name.startswith(RELIABILITY):

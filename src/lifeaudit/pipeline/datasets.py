@@ -1,6 +1,7 @@
 """The stages of a user's data set, for the workflow and for `lifeaudit fit --report` alike."""
 
-from collections.abc import Mapping
+import inspect
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,24 +15,21 @@ from lifeaudit.data.reading import read
 from lifeaudit.storage.files import read_json, write_json
 from lifeaudit.storage.results import write_csv, write_tables
 
-DESIGN = ("group_size", "ages_unknown")
-READING = ("sheet", "columns", "ignore", "failure_code", "decimal", "encoding", *DESIGN)
 
-
-def _chosen(options: Mapping[str, Any], names: tuple[str, ...]) -> dict[str, Any]:
+def _options_of(function: Callable[..., Any], options: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that are set, among the function's own. So an option's name is written only there."""
+    _, *names = inspect.signature(function).parameters
     return {name: options[name] for name in names if options.get(name) is not None}
 
 
 def read_data(path: Path, options: Mapping[str, Any]) -> Data:
-    return read(path, **_chosen(options, READING))
+    return read(path, **_options_of(read, options))
 
 
 def analyse(data: Data, path: Path, options: Mapping[str, Any]) -> tuple[Fit, dict[str, Any]]:
     try:
-        result = fit(data, **_chosen(options, ("distribution", "calibrate")))
-        return result, result.summary(
-            options["level"], at=options.get("at") or (), rng=options["seed"]
-        )
+        result = fit(data, **_options_of(fit, options))
+        return result, result.summary(**_options_of(Fit.summary, options), rng=options["seed"])
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -59,9 +57,8 @@ def estimate_stage(path: Path, options: Mapping[str, Any], prepared: Path, folde
     record = read_json(prepared / "reading.json")
     if "error" not in record:
         try:
-            data = read(prepared / "data.csv", decimal=".", **_chosen(options, DESIGN))
-            data.reading, data.cautions = record["reading"], record["cautions"]
-            store_analysis(*analyse(data, path, options), path, folder)
+            # The file is read again, as data.csv lacks the unused columns that the checks test.
+            store_analysis(*analyse(read_data(path, options), path, options), path, folder)
             return
         except (InputError, ArithmeticError) as error:
             record["error"] = str(error)

@@ -1,43 +1,66 @@
 """The plots of a user's data set. They carry no text of the user's."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from lifeaudit.models.families import FAMILIES, Family
+from lifeaudit.models.families import FAMILIES
 from lifeaudit.report.plotting import BLUE, INK, log_axis, panels, shared_legend
+from lifeaudit.report.style import house_style
 from lifeaudit.storage.files import read_json
 from lifeaudit.storage.results import Tables, read_csv
 
 _PERCENTS = np.array([1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 5, 10, 30, 50, 70, 90, 99, 99.9])
 
 
+@dataclass(frozen=True)
+class Drawing:
+    """What a figure is drawn from. `about` has the fit's distribution, estimates and level."""
+
+    about: Mapping[str, Any]
+    tables: Tables
+
+    @property
+    def limits(self) -> str:
+        return f"{100 * self.about['level']:g}% limits"
+
+    @property
+    def names(self) -> list[str]:
+        """The figures that these tables give, the main one first."""
+        names = [name for name, (table, _) in FIGURES.items() if table in self.tables]
+        on_paper = "points" in self.tables and self.about["distribution"] in FAMILIES
+        return [name for name in names if name != ("reliability" if on_paper else "probability")]
+
+    def draw(self, name: str) -> Figure:
+        with house_style():
+            figure = FIGURES[name][1](self)
+            shared_legend(figure)
+        return figure
+
+
 def dataset_figures(folder: Path) -> dict[str, Figure]:
     summary = read_json(folder / "analysis.json")
-    tables = {path.stem.removeprefix("plot-"): read_csv(path) for path in folder.glob("plot-*.csv")}
     if "error" in summary:
         return {}
-    limits, figures = f"{100 * summary['level']:g}% limits", {}
-    if "records" in tables:
-        figures["records"] = _records(tables, limits)
-    elif "points" in tables and summary["distribution"] in FAMILIES:
-        figures["probability"] = _probability(tables, FAMILIES[summary["distribution"]], limits)
-    else:
-        figures["reliability"] = _reliability(tables, limits)
-    if "mixture" in tables:
-        figures["mixture"] = _mixture(tables)
-    if "profile" in tables:
-        figures["profile"] = _profile(tables["profile"])
-    if "region" in tables:
-        figures["region"] = _region(tables["region"], summary["estimates"])
-    for figure in figures.values():
-        shared_legend(figure)
-    return figures
+    tables = {path.stem.removeprefix("plot-"): read_csv(path) for path in folder.glob("plot-*.csv")}
+    drawing = Drawing(summary, tables)
+    return {name: drawing.draw(name) for name in drawing.names}
 
 
-def _probability(tables: Tables, family: Family, limits: str) -> Figure:
+def main_figure(about: Mapping[str, Any], plot: Mapping[str, Any]) -> Figure:
+    drawing = Drawing(about, {name: pd.DataFrame(columns) for name, columns in plot.items()})
+    return drawing.draw(drawing.names[0])
+
+
+def _probability(drawing: Drawing) -> Figure:
+    tables, limits = drawing.tables, drawing.limits
+    family = FAMILIES[drawing.about["distribution"]]
+
     def height(failed: pd.Series) -> np.ndarray:
         return family.quantile(np.clip(failed, 1e-14, 1 - 1e-14))
 
@@ -62,7 +85,8 @@ def _probability(tables: Tables, family: Family, limits: str) -> Figure:
     return figure
 
 
-def _reliability(tables: Tables, limits: str) -> Figure:
+def _reliability(drawing: Drawing) -> Figure:
+    tables, limits = drawing.tables, drawing.limits
     figure, (panel,) = panels(1, 1)
     band = tables["band"]
     panel.fill_between(band.time, band.low, band.high, color=BLUE + "28", label=limits)
@@ -73,7 +97,8 @@ def _reliability(tables: Tables, limits: str) -> Figure:
     return figure
 
 
-def _records(tables: Tables, limits: str) -> Figure:
+def _records(drawing: Drawing) -> Figure:
+    tables, limits = drawing.tables, drawing.limits
     figure, (panel,) = panels(1, 1)
     rate = tables["rate"]
     panel.fill_between(
@@ -85,7 +110,8 @@ def _records(tables: Tables, limits: str) -> Figure:
     return figure
 
 
-def _mixture(tables: Tables) -> Figure:
+def _mixture(drawing: Drawing) -> Figure:
+    tables = drawing.tables
     figure, (panel,) = panels(1, 1)
     panel.plot(
         tables["mixture"].time, tables["mixture"].share, color=BLUE, label="exponential lives"
@@ -102,7 +128,8 @@ def _mixture(tables: Tables) -> Figure:
     return figure
 
 
-def _profile(profile: pd.DataFrame) -> Figure:
+def _profile(drawing: Drawing) -> Figure:
+    profile = drawing.tables["profile"]
     figure, (panel,) = panels(1, 1, height=3)
     panel.plot(profile["shape"], profile.deviance, color=BLUE, label="profile")
     panel.plot(profile["shape"], profile.cutoff, ":", color=INK, label="cut-off")
@@ -111,7 +138,8 @@ def _profile(profile: pd.DataFrame) -> Figure:
     return figure
 
 
-def _region(outline: pd.DataFrame, estimates: dict[str, float]) -> Figure:
+def _region(drawing: Drawing) -> Figure:
+    outline, estimates = drawing.tables["region"], drawing.about["estimates"]
     figure, (panel,) = panels(1, 1)
     first, second = outline.columns
     heights = outline[second].clip(1e-150, 1e150)
@@ -123,3 +151,14 @@ def _region(outline: pd.DataFrame, estimates: dict[str, float]) -> Figure:
     if heights.max() > 10 * heights.min():
         log_axis(panel, "y")
     return figure
+
+
+# Each figure, the table that calls for it, and what draws it. The first that applies is the main.
+FIGURES: dict[str, tuple[str, Callable[[Drawing], Figure]]] = {
+    "records": ("records", _records),
+    "probability": ("points", _probability),
+    "reliability": ("band", _reliability),
+    "mixture": ("mixture", _mixture),
+    "profile": ("profile", _profile),
+    "region": ("region", _region),
+}

@@ -1,8 +1,9 @@
 """Words and number formats that the pages and the terminal share."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
 
 from lifeaudit.audit.printed import Printed
 from lifeaudit.report.tables import beside
@@ -35,53 +36,113 @@ def claim_details(row: Mapping[str, Any]) -> dict[str, str]:
     return details
 
 
-def interval_rows(summary: Mapping[str, Any]) -> list[list[str]]:
-    """Quantity, estimate, limits and method. Only a quantity's recommended row names it."""
-    rows = []
+@dataclass(frozen=True)
+class Section:
+    """A part of what is said about a fit: a table, then warnings, then plain lines.
+
+    The answer comes first, and is all that a prompt shows. The terminal leaves out the appendix.
+    """
+
+    title: str
+    rank: Literal["answer", "detail", "appendix"] = "detail"
+    headings: Sequence[str] = ()
+    rows: Sequence[Sequence[str]] = ()
+    warnings: Sequence[str] = ()
+    lines: Sequence[str] = ()
+
+
+# A summary's further tables of estimates, by their key.
+EXTRAS = {"unbiased": "Unbiased estimates", "unequal": "If the components differ"}
+_INTERVAL_HEADINGS = ("Quantity", "Estimate", "Low", "High", "Method")
+
+
+def fit_outline(summary: Mapping[str, Any]) -> list[Section]:
+    """What the terminal, the page, the prompt and the notebook show, in order."""
+    recommended, others = _interval_rows(summary)
+    warnings, percent = summary["warnings"], f"{100 * summary['level']:g}%"
+    sections = [
+        Section(
+            f"Estimates with {percent} limits",
+            "answer",
+            _INTERVAL_HEADINGS,
+            recommended,
+            lines=_shape_meaning(summary),
+        ),
+        Section(
+            "Can they be trusted?",
+            "answer",
+            warnings=warnings,
+            lines=["No check found a fault."] * (not warnings) + summary["notes"],
+        ),
+        Section("How the file was read", lines=summary["reading"]),
+        Section(
+            "Tests",
+            headings=("Test", "Statistic", "p-value", "Hypothesis, which a small p speaks against"),
+            rows=test_rows(summary["tests"]),
+        ),
+        Section(
+            "Distributions by AIC, the best first",
+            headings=("Distribution", "Log-likelihood", "AIC"),
+            rows=[
+                [row["distribution"], f"{row['log_likelihood']:.3f}", f"{row['aic']:.2f}"]
+                for row in summary["ranking"]
+                if len(summary["ranking"]) > 1
+            ],
+        ),
+        *(
+            Section(
+                title,
+                headings=_INTERVAL_HEADINGS[:2],
+                rows=[[label(name), number(value, "none")] for name, value in summary[key].items()],
+            )
+            for key, title in EXTRAS.items()
+            if key in summary
+        ),
+        Section("Other intervals, for comparison", "appendix", _INTERVAL_HEADINGS, others),
+    ]
+    return [section for section in sections if section.rows or section.warnings or section.lines]
+
+
+def test_rows(tests: Sequence[Mapping[str, Any]]) -> list[list[str]]:
+    return [
+        [
+            test["name"] + " (exact)" * test["exact"],
+            number(test["statistic"]),
+            f"{test['p_value']:.2g}",
+            test["hypothesis"],
+        ]
+        for test in tests
+    ]
+
+
+def _interval_rows(summary: Mapping[str, Any]) -> tuple[list[list[str]], list[list[str]]]:
+    """Each quantity with its recommended interval, and the other intervals."""
+    recommended, others = [], []
     for name, value in (summary["estimates"] | summary["derived"]).items():
         head = [label(name), number(value, "none")]
-        own = [row for row in summary["intervals"] if row["parameter"] == name]
-        for row in own:
-            method = row["method"] + " (exact)" * (row["exact"] and row["method"] != "exact")
-            rows.append([*head, number(row["low"], "open"), number(row["high"], "open"), method])
-            head = ["", ""]
-        rows += [[*head, "", "", ""]] * (not own)
-    return rows
-
-
-def fit_tables(summary: Mapping[str, Any]) -> dict[str, tuple[list[str], list[list[str]]]]:
-    """A fit's tables by title, each as headings and rows."""
-    tables = {
-        f"Estimates with {100 * summary['level']:g}% limits, the recommended ones first": (
-            ["Quantity", "Estimate", "Low", "High", "Method"],
-            interval_rows(summary),
-        ),
-        "Tests": (
-            ["Test", "Statistic", "p-value", "Hypothesis"],
+        own = [
             [
-                [
-                    t["name"] + " (exact)" * t["exact"],
-                    number(t["statistic"]),
-                    f"{t['p_value']:.2g}",
-                    t["hypothesis"],
-                ]
-                for t in summary["tests"]
-            ],
-        ),
-        "Distributions by AIC, the best first": (
-            ["Distribution", "Log-likelihood", "AIC"],
-            [
-                [r["distribution"], f"{r['log_likelihood']:.3f}", f"{r['aic']:.2f}"]
-                for r in summary["ranking"]
-            ],
-        ),
-    }
-    for key, title in (("unbiased", "Unbiased estimates"), ("unequal", "If the components differ")):
-        rows = [
-            [label(name), number(value, "none")] for name, value in summary.get(key, {}).items()
+                number(row["low"], "open"),
+                number(row["high"], "open"),
+                row["method"] + " (exact)" * (row["exact"] and row["method"] != "exact"),
+            ]
+            for row in summary["intervals"]
+            if row["parameter"] == name
         ]
-        tables[title] = ["Quantity", "Estimate"], rows
-    return {title: table for title, table in tables.items() if table[1]}
+        recommended.append(head + (own[0] if own else ["", "", "given" * (name == "shape")]))
+        others += [(["", ""] if index else head) + row for index, row in enumerate(own[1:])]
+    return recommended, others
+
+
+def _shape_meaning(summary: Mapping[str, Any]) -> list[str]:
+    shape = next((row for row in summary["intervals"] if row["parameter"] == "shape"), None)
+    if summary["distribution"] != "weibull" or not shape:
+        return []
+    if (shape["low"] or 0) > 1:
+        return ["The shape's limits lie above 1: the failure rate rises with age (wear-out)."]
+    if (shape["high"] or math.inf) < 1:
+        return ["The shape's limits lie below 1: the failure rate falls with age."]
+    return ["The shape's limits include 1: the data do not show that the rate changes with age."]
 
 
 def fit_heading(summary: Mapping[str, Any]) -> str:

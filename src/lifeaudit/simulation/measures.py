@@ -117,6 +117,18 @@ def interval_measures(
     }
 
 
+def tail_measures(
+    method: str, estimand: str, limits: tuple[Array, Array], truth: float
+) -> Measures:
+    """How often the truth lies below the interval, and how often above it."""
+    low, high = limits
+    fitted = ~(np.isnan(low) | np.isnan(high))
+    return {
+        (method, estimand, "below"): share(truth < low, fitted),
+        (method, estimand, "above"): share(truth > high, fitted),
+    }
+
+
 def rejection_measures(method: str, p_value: Array, *, null: bool) -> Measures:
     """Size or power at 5%."""
     return {

@@ -1,0 +1,1 @@
+"""Life data and progressive samples: their design, intervals and checks."""

@@ -1,0 +1,146 @@
+"""Checks of what a fit to life data assumes.
+
+A check yields warnings, and each names its remedy. To add one, list it in `CHECKS`. Together they
+may trouble about one sound sample in twenty, which the methods report measures. What deserves a
+word but is no fault belongs in `NOTES`.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lifeaudit.models.families import FAMILIES
+
+if TYPE_CHECKING:
+    from lifeaudit.analysis.life.fit import LifeFit
+
+Check = Callable[["LifeFit"], Iterator[str]]
+
+
+def rounding(fit: "LifeFit") -> Iterator[str]:
+    design = fit.design
+    if design.coarse:
+        step = f"{design.resolution:.12g}"
+        yield (
+            f"The failure times look rounded to steps of {step}, which is coarse enough to shift "
+            f"the estimates and their limits. If they are, add --resolution {step}. If failures "
+            "were found at inspections, give each one's bounds, in the columns lower and upper."
+        )
+    elif (
+        design.mostly_tied and np.median(np.diff(design.failure_times[0])) > 10 * design.resolution
+    ):
+        yield (
+            "Most failures share their time with others, as if they were found at inspections. "
+            "If so, the lives here are too long: give each failure's bounds, in the columns lower "
+            "and upper."
+        )
+
+
+def better_family(fit: "LifeFit") -> Iterator[str]:
+    ranking = fit.ranking()
+    own = next(row["aic"] for row in ranking if row["distribution"] == fit.distribution)
+    if own > ranking[0]["aic"] + 6:  # a relative likelihood under 5%
+        best = ranking[0]["distribution"]
+        yield f"The {best} distribution fits clearly better, by AIC. Try --distribution {best}."
+
+
+def outlier(fit: "LifeFit") -> Iterator[str]:
+    times = fit.design.failure_times[0]
+    if times.size < 5:
+        return
+    logs = np.log(times)
+    lower, middle, upper = np.quantile(logs, [0.25, 0.5, 0.75])
+    furthest = np.abs(logs - middle).argmax()
+    # The extreme of a Weibull sample grows like log n, in quartile ranges.
+    if abs(logs[furthest] - middle) > (5 + np.log(times.size)) * (upper - lower) > 0:
+        yield (
+            f"The failure at {times[furthest]:g} lies far from the others, and sways the fit. "
+            "Check its record, and compare a fit without it."
+        )
+
+
+def few_failures(fit: "LifeFit") -> Iterator[str]:
+    failures = fit.design.failures
+    if failures < 3 and not fit.family.fixed_shape:
+        yield (
+            f"With only {failures} failure{'s' * (failures > 1)}, the shape is barely determined"
+            + ("" if fit.design.exact else ", and the limits may miss more often than they claim")
+            + ". If you know the Weibull shape from similar parts, give it with --shape."
+        )
+
+
+def extrapolation(fit: "LifeFit") -> Iterator[str]:
+    if (beyond := _beyond(fit)) and _barely_seen(fit):
+        yield (
+            f"{beyond} Few units fail by then, so quote an early life or reliability instead, "
+            "with --b-life or --at."
+        )
+
+
+def endless_mean(fit: "LifeFit") -> Iterator[str]:
+    if fit.endless_mean:
+        yield (
+            "With a shape of about 1 or less, this distribution has no usable mean. Quote the "
+            "median life instead."
+        )
+
+
+CHECKS: tuple[Check, ...] = (
+    rounding,
+    better_family,
+    outlier,
+    few_failures,
+    extrapolation,
+    endless_mean,
+)
+
+
+def assumptions(fit: "LifeFit") -> Iterator[str]:
+    design = fit.design
+    if fit.family.shape_given:
+        yield f"The shape is taken as known to be {fit.estimates['shape']:g}."
+    if fit.resolution:
+        yield f"Each failure is taken to lie within {fit.resolution / 2:g} of its recorded time."
+    if design.stated and design.stated.group_size > 1:
+        yield f"A first-failure test, in groups of {design.stated.group_size}."
+    if not fit.exact_methods("b10"):
+        return
+    if not design.stated and design.units > design.failures:
+        yield (
+            "Every survivor leaves at a failure, so failures are taken to have set those times. "
+            "If the clock set them, use the modified-likelihood-ratio intervals."
+        )
+    if design.tied:
+        yield "Some failure times are tied, but the rounding is too fine to matter."
+
+
+def caveats(fit: "LifeFit") -> Iterator[str]:
+    if (failures := fit.design.failures) < 10:
+        yield (
+            f"With only {failures} failure{'s' * (failures > 1)}, the data can say little about "
+            "the choice of distribution."
+        )
+    if (beyond := _beyond(fit)) and not _barely_seen(fit):
+        yield beyond
+    ranked = {row["distribution"] for row in fit.ranking()}
+    missing = [name for name in FAMILIES if name not in ranked]
+    if missing and not fit.family.fixed_shape:
+        yield f"Not ranked, as they have no estimate here: {', '.join(missing)}."
+
+
+NOTES: tuple[Check, ...] = (assumptions, caveats)
+
+
+def _beyond(fit: "LifeFit") -> str:
+    longest = fit.design.longest
+    names = ["scale"] * ("scale" in fit.estimates) + ["b10", "median_life", "mean_life"]
+    beyond = [name for name in names if 2 * longest < fit.value(name) < np.inf]
+    return bool(beyond) * (
+        f"Extrapolation far beyond the longest time seen ({longest:g}), resting on the "
+        f"distribution's form alone: {', '.join(beyond)}."
+    )
+
+
+def _barely_seen(fit: "LifeFit") -> bool:
+    return fit.value("b15") > fit.design.longest

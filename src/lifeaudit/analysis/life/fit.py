@@ -1,0 +1,185 @@
+"""A fit to life data or to a progressive sample."""
+
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from lifeaudit.analysis.base import Fit, HypothesisTest, Plot, seed_of
+from lifeaudit.analysis.life import checks, intervals
+from lifeaudit.analysis.life.design import Design
+from lifeaudit.data.arrays import Random, check_level
+from lifeaudit.data.containers import LifeData, ProgressiveSample
+from lifeaudit.data.errors import InputError, NoEstimateError
+from lifeaudit.models import rounding, wu
+from lifeaudit.models.conditional import Conditional
+from lifeaudit.models.estimation import Estimate, maximise_life, maximise_progressive
+from lifeaudit.models.families import FAMILIES, WEIBULL, Family
+from lifeaudit.models.nonparametric import plotting_positions
+from lifeaudit.models.pivots import Pivots, exponentiality_deviance, simulated_p_value
+from lifeaudit.models.quantities import Limits, quantity_named
+from lifeaudit.models.regions import LikelihoodRegion, chi_square_cutoff
+
+CONSTANT_HAZARD = "The hazard is constant, against a Weibull alternative."
+_REGIONS = ("pivot", "wu", intervals.PLAIN)
+
+
+class LifeFit(Fit):
+    """The estimates, and what the interval methods and the checks share.
+
+    `timed` says that observation is known to have ended at set times.
+    """
+
+    def __init__(
+        self,
+        data: LifeData | ProgressiveSample,
+        family: Family,
+        *,
+        resolution: float | None = None,
+        timed: bool = False,
+    ) -> None:
+        self.data = self._sample = data
+        self.family: Family = family
+        self.distribution = family.name
+        self.resolution, self._timed = resolution, timed
+        self._fits: dict[Family, Estimate] = {}
+        self._pivots: dict[tuple[Family, int], Pivots] = {}
+        self.estimate: Estimate = self.fitted(family)
+        self.estimates = {name: self.value(name) for name in family.parameters}
+
+    @cached_property
+    def life(self) -> LifeData:
+        """The rows that are fitted."""
+        life = self._sample
+        if isinstance(life, ProgressiveSample):
+            count = np.r_[np.ones(life.time.size), life.weight - 1]
+            life = LifeData(np.tile(life.time, 2), np.repeat([1, 0], life.time.size), count)
+        if self.resolution:
+            bounds = rounding.widen(life.lower, life.upper, life.entry, self.resolution)
+            return LifeData.from_intervals(*bounds, life.count, life.entry)
+        return life
+
+    @cached_property
+    def design(self) -> Design:
+        stated = self._sample if isinstance(self._sample, ProgressiveSample) else None
+        return Design(self.life, stated, self._timed)
+
+    @property
+    def endless_mean(self) -> bool:
+        return self.family.mean_needs_shape_above_one and self.estimate.shape[0] <= 1.001
+
+    @property
+    def log_likelihood(self) -> float:
+        return float(self.estimate.surface.value[0])
+
+    def value(self, quantity: str) -> float:
+        target, fit = quantity_named(quantity, self.family), self.estimate
+        if target.kind == "shape" and self.family.known_shape:
+            return self.family.known_shape
+        return float(target.value(fit.location, fit.shape)[0])
+
+    def fitted(self, family: Family) -> Estimate:
+        """The same data under any family."""
+        if family not in self._fits:
+            sample, fit = self._sample, None
+            if isinstance(sample, ProgressiveSample) and not self.resolution:
+                fit = maximise_progressive(family, np.log(sample.time)[None, :], sample.weight)
+            self._fits[family] = (
+                fit if fit and fit.converged[0] else maximise_life(family, self.life)
+            )
+        return self._fits[family]
+
+    def pivots(self, family: Family, seed: int) -> Pivots:
+        assert self.design.progressive
+        if (family, seed) not in self._pivots:
+            weight, rng = self.design.progressive.weight, np.random.default_rng(seed)
+            self._pivots[family, seed] = Pivots.simulate(family, weight, rng)
+        return self._pivots[family, seed]
+
+    @cached_property
+    def conditional(self) -> Conditional:
+        sample = self.design.progressive
+        assert sample
+        log_time = np.log(sample.time)[None, :]
+        return Conditional(maximise_progressive(WEIBULL, log_time, sample.weight))
+
+    def exact_methods(self, quantity: str) -> list[str]:
+        return [name for name, exact in self._methods(quantity).items() if exact]
+
+    def tests(self, *, rng: Random = None) -> list[HypothesisTest]:
+        rivals = self._rivals()
+        if not {"weibull", "exponential"} <= set(rivals):
+            return []
+        deviance = max(2 * (rivals["weibull"][0] - rivals["exponential"][0]), 0.0)
+        p_value = special.chdtrc(1, deviance)
+        if exact := bool(self.design.progressive and self.design.exact):
+            null = exponentiality_deviance(self.pivots(WEIBULL, seed_of(rng)).standard)
+            p_value = simulated_p_value(deviance, null)
+        return [HypothesisTest("exponentiality", deviance, float(p_value), CONSTANT_HAZARD, exact)]
+
+    def region(self, level: float = 0.95, *, method: str | None = None, rng: Random = None) -> Any:
+        if self.family.fixed_shape:
+            return super().region()
+        shape = "shape" if "shape" in self.estimates else "sigma"
+        methods = [name for name in self._methods(shape) if name in _REGIONS]
+        if (method := method or methods[0]) not in methods:
+            raise InputError(f"{method!r} gives no valid region here; use {', '.join(methods)}")
+        if method == "wu" and self.design.progressive:
+            return wu.WuRegion(self.design.progressive, level)
+        cutoff = chi_square_cutoff(check_level(level))
+        if method == "pivot":
+            cutoff = self.pivots(self.family, seed_of(rng)).joint_cutoff(level)
+        return LikelihoodRegion(self.estimate, cutoff)
+
+    def plot_data(self, level: float, seed: int) -> Plot:
+        life, fit = self.life, self.estimate
+        age, share = plotting_positions(life)
+        if (entry := life.entry[life.count > 0].min()) > 0:
+            # Nothing is seen before the first entry, so the model supplies that share.
+            unseen = self.family.survival(fit.shape * (np.log(entry) - fit.location))
+            share = 1 - (1 - share) * unseen
+        first, last = np.log([life.upper[life.count > 0].min(), self.design.longest])
+        margin = min(0.3 / fit.shape[0], 2.0)
+        times = np.exp(np.linspace(first - margin, last + margin, 15))
+        plot = {
+            "points": {"time": age, "share": share},
+            "band": self._band(times.clip(1e-100, 1e100), level, seed),
+        }
+        if not self.family.fixed_shape:
+            with np.errstate(all="ignore"):
+                outline = self.region(level, rng=seed).boundary(120)
+            plot["region"] = dict(zip(self.estimates, outline, strict=True))
+        return plot
+
+    def _methods(self, quantity: str) -> dict[str, bool]:
+        return intervals.offered(self, quantity_named(quantity, self.family))
+
+    def _limits(self, quantity: str, method: str, level: float, seed: int) -> Limits:
+        return intervals.LIMITS[method](self, quantity_named(quantity, self.family), level, seed)
+
+    def _rivals(self) -> dict[str, tuple[float, int]]:
+        return self._heights
+
+    @cached_property
+    def _heights(self) -> dict[str, tuple[float, int]]:
+        heights = {}
+        for family in [self.family] if self.family.shape_given else FAMILIES.values():
+            with suppress(NoEstimateError):
+                height = float(self.fitted(family).surface.value[0])
+                heights[family.name] = height, 1 if family.fixed_shape else 2
+        return heights
+
+    def _size(self) -> dict[str, int]:
+        return {"units": self.design.units, "failures": self.design.failures}
+
+    def _notes(self) -> list[str]:
+        return [note for remark in checks.NOTES for note in remark(self)]
+
+    def _warnings(self) -> list[str]:
+        return list(self._faults)
+
+    @cached_property
+    def _faults(self) -> list[str]:
+        return [warning for check in checks.CHECKS for warning in check(self)]

@@ -1,0 +1,65 @@
+"""The interval methods for life data: when each is offered, and its limits."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lifeaudit.models import asymptotic, known_shape, wu
+from lifeaudit.models.families import EXPONENTIAL, WEIBULL
+from lifeaudit.models.quantities import Limits, Quantity
+
+if TYPE_CHECKING:
+    from lifeaudit.analysis.life.fit import LifeFit
+
+MODIFIED, PLAIN = "modified-likelihood-ratio", "likelihood-ratio"
+
+
+def offered(fit: "LifeFit", quantity: Quantity) -> dict[str, bool]:
+    """The methods that hold, the recommended one first, and whether each is exact."""
+    design, family = fit.design, fit.family
+    if quantity.kind == "mean" and fit.endless_mean:
+        return {}
+    approximate = dict.fromkeys([PLAIN, "log-wald"], False)
+    if family.shape_given:
+        if quantity.kind == "shape":
+            return {}
+        return approximate if design.inspected else {"chi-square": design.exact} | approximate
+    if family.fixed_shape:
+        pivotal = ["chi-square"] * design.leaves_at_failures
+    elif design.progressive:
+        pivotal = ["conditional", "pivot"] if family is WEIBULL else ["pivot"]
+        pivotal += ["wu"] * (family is WEIBULL and quantity.kind == "shape")
+    else:
+        pivotal = []
+    if pivotal and design.exact:
+        return dict.fromkeys(pivotal, family.fixed_shape or quantity.kind != "mean") | approximate
+    return approximate | dict.fromkeys(pivotal, False)
+
+
+def _chi_square(fit: "LifeFit", quantity: Quantity, level: float, seed: int) -> Limits:
+    # The exponential's is offered only for rows in the form of a test that stopped at a failure.
+    at_failure = fit.design.exact or fit.family is EXPONENTIAL
+    failures = fit.design.failures
+    log_exposure = fit.estimate.shape * fit.estimate.location + np.log(failures)
+    return known_shape.limits(quantity, log_exposure, failures, level, at_failure=at_failure)
+
+
+def _wu(fit: "LifeFit", quantity: Quantity, level: float, seed: int) -> Limits:
+    sample = fit.design.progressive
+    assert sample
+    return wu.shape_limits(np.log(sample.time)[None, :], sample.weight, level)
+
+
+LIMITS: dict[str, Callable[["LifeFit", Quantity, float, int], Limits]] = {
+    "conditional": lambda fit, quantity, level, _: fit.conditional.interval(quantity, level),
+    "pivot": lambda fit, quantity, level, seed: fit.pivots(fit.family, seed).interval(
+        fit.estimate, quantity, level
+    ),
+    "wu": _wu,
+    "chi-square": _chi_square,
+    PLAIN: lambda fit, quantity, level, _: asymptotic.likelihood_ratio(
+        fit.estimate, quantity, level
+    ),
+    "log-wald": lambda fit, quantity, level, _: asymptotic.log_wald(fit.estimate, quantity, level),
+}
