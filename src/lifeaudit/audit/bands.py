@@ -4,22 +4,40 @@ Each kind of band takes the published study's number of replications and the pro
 in each tail, and includes the error of our own simulation.
 """
 
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Protocol
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from scipy import special
 
 from lifeaudit.data.arrays import Array
 
-FAMILY_ERROR = 0.05  # an honest paper's chance of any discrepant cell
+FAMILY_ERROR = 0.05  # an honest paper's chance of any accusation
+UNBOUNDED = (-np.inf, np.inf)
 _GRID = 2**15
+_SCORES = np.linspace(-4, 4, 33)
 
 
-def tail_probability(simulated_figures: int) -> float:
+def tail_probability(simulated_figures: int, error: float = FAMILY_ERROR) -> float:
     """Bonferroni's share, which holds however the figures are correlated."""
-    return FAMILY_ERROR / (2 * max(simulated_figures, 1))
+    return error / (2 * max(simulated_figures, 1))
+
+
+class Law(NamedTuple):
+    """A figure's distribution, as rising values and their normal scores.
+
+    A share moves in steps of `spacing`. `lean` bounds the bias that comes of our having estimated
+    the distribution.
+    """
+
+    values: Array
+    scores: Array
+    spacing: float = 0.0
+    lean: float = 0.0
+
+    def value_at(self, score: float) -> float:
+        return float(np.interp(score, self.scores, self.values))
 
 
 class Sampling(Protocol):
@@ -33,7 +51,17 @@ class Sampling(Protocol):
         """The standard deviation of one replicate's contribution."""
         ...
 
+    @property
+    def support(self) -> tuple[float, float]: ...
+
+    @property
+    def influence(self) -> Array | None:
+        """What each kept replicate adds to the figure's error. It gives figures' correlations."""
+        ...
+
     def band(self, replications: int, tail: float) -> tuple[float, float]: ...
+
+    def law(self, replications: int) -> Law: ...
 
 
 @dataclass(frozen=True)
@@ -42,15 +70,23 @@ class Normal:
     mc_se: float
     replications: int
     rule = "normal band"
+    support = UNBOUNDED
+    influence = None
 
     @property
     def deviation(self) -> float:
         return self.mc_se * self.replications**0.5
 
+    def _error(self, replications: int) -> float:
+        return self.mc_se * (1 + self.replications / replications) ** 0.5
+
     def band(self, replications: int, tail: float) -> tuple[float, float]:
-        half = _student(self.replications - 1, tail) * self.mc_se
-        half *= (1 + self.replications / replications) ** 0.5
+        half = _student(self.replications - 1, tail) * self._error(replications)
         return self.value - half, self.value + half
+
+    def law(self, replications: int) -> Law:
+        points = _student_points(self.replications - 1)
+        return Law(self.value + points * self._error(replications), _SCORES)
 
 
 @dataclass(frozen=True)
@@ -59,7 +95,9 @@ class Binomial:
 
     value: float
     replications: int | None
+    rows: Array | None = None  # the first replicates, if they were kept
     rule = "binomial band"
+    support = (0.0, 1.0)
 
     @property
     def deviation(self) -> float:
@@ -67,8 +105,15 @@ class Binomial:
         share = (self.value + extra) / (1 + 2 * extra)
         return (share * (1 - share)) ** 0.5
 
+    @property
+    def influence(self) -> Array | None:
+        return None if self.rows is None else _influence(self.rows)
+
     def band(self, replications: int, tail: float) -> tuple[float, float]:
         return _count_band(self.value, self.replications, replications, tail)
+
+    def law(self, replications: int) -> Law:
+        return _count_law(self.value, self.replications, replications)
 
 
 @lru_cache(maxsize=1024)
@@ -76,9 +121,31 @@ def _student(freedom: float, tail: float) -> float:
     return float(-special.stdtrit(max(freedom, 1), tail))
 
 
+@lru_cache(maxsize=1024)
+def _student_points(freedom: float) -> Array:
+    return special.stdtrit(max(freedom, 1), special.ndtr(_SCORES))
+
+
 @lru_cache(maxsize=2**16)
 def _count_band(share: float, ours: int | None, theirs: int, tail: float) -> tuple[float, float]:
-    """Quantiles of the beta-binomial count that Jeffreys's prior predicts."""
+    counts, cdf = _counts(share, ours, theirs)
+    low, high = counts[cdf.searchsorted((tail, 1 - tail))] / theirs
+    return float(low), float(high)
+
+
+@lru_cache(maxsize=2**14)
+def _count_law(share: float, ours: int | None, theirs: int) -> Law:
+    """Each count is spread over the half step on either side of it."""
+    counts, cdf = _counts(share, ours, theirs)
+    edges, below = np.r_[counts[0] - 0.5, counts + 0.5] / theirs, np.r_[0.0, cdf]
+    after = below.searchsorted(special.ndtr(_SCORES))
+    chosen = np.unique(np.r_[after - 1, after])
+    scores = special.ndtri(below[chosen]).clip(-6, 6)
+    return Law(edges[chosen], scores, 1 / theirs, 0.5 / ours if ours else 0.0)
+
+
+def _counts(share: float, ours: int | None, theirs: int) -> tuple[Array, Array]:
+    """The beta-binomial counts that Jeffreys's prior predicts, and their distribution function."""
     ours = ours or 10**15
     a, b = share * ours + 0.5, (1 - share) * ours + 0.5
     mean = theirs * a / (a + b)
@@ -91,8 +158,17 @@ def _count_band(share: float, ours: int | None, theirs: int, tail: float) -> tup
     )
     log_mass = np.concatenate([[0.0], log_ratio.cumsum()])
     cdf = np.exp(log_mass - log_mass.max()).cumsum()
-    low, high = k[cdf.searchsorted((tail * cdf[-1], (1 - tail) * cdf[-1]))] / theirs
-    return float(low), float(high)
+    return k, cdf / cdf[-1]
+
+
+def _influence(rows: Array) -> Array:
+    """Centred values, with 0 for a failed fit. The log of a ratio of means is nearly a mean."""
+    fitted = np.isfinite(rows).all(axis=0)
+    rows = np.where(fitted, rows, 0.0).astype(float)
+    means = rows.sum(axis=1) / max(fitted.sum(), 1)
+    if len(rows) == 2:
+        return rows[0] / means[0] - rows[1] / means[1]
+    return rows[0] - means[0] * fitted
 
 
 @dataclass(frozen=True)
@@ -108,63 +184,92 @@ class Resampled:
     replications: int
     rows: Array
     kind: str = "mean"
-    support: tuple[float, float] = (-np.inf, np.inf)  # the values that a replicate can take
+    support: tuple[float, float] = UNBOUNDED  # the values that a replicate can take
+    _laws: dict[int, Law] = field(default_factory=dict, init=False, repr=False, compare=False)
     rule = "band of simulated studies"
 
     @property
     def deviation(self) -> float:
         return self.mc_se * self.replications**0.5
 
-    def band(self, replications: int, tail: float) -> tuple[float, float]:
+    @property
+    def influence(self) -> Array:
+        return _influence(self.rows)
+
+    @cached_property
+    def _errors(self) -> "_MeanErrors":
         rows = self.rows[:, np.isfinite(self.rows).all(axis=0)].astype(float)
-        if self.kind == "ratio":  # the log of a ratio of means is nearly a mean
-            values = rows[0] / rows[0].mean() - rows[1] / rows[1].mean()
-        else:
-            values = rows[0]
-        support = self.support if self.kind != "ratio" else (-np.inf, np.inf)
-        # The tails are estimated, so a share of the allowance is held back for their error.
-        ends = mean_error_quantiles(values, replications, self.replications, 0.7 * tail, support)
+        room = np.array(UNBOUNDED if self.kind == "ratio" else self.support) - rows[0].mean()
+        return _MeanErrors(np.sort(_influence(rows)), self.replications, room)
+
+    def _figures(self, errors: Array) -> Array:
         if self.kind == "ratio":
-            low, high = self.value * np.exp(ends)
-        elif self.kind == "root":
-            low, high = np.sqrt(np.maximum(self.value**2 + ends, 0.0))
-        else:
-            low, high = np.clip(self.value + ends, *self.support)
+            return self.value * np.exp(errors)
+        if self.kind == "root":
+            return np.sqrt(np.maximum(self.value**2 + errors, 0.0))
+        return np.clip(self.value + errors, *self.support)
+
+    def band(self, replications: int, tail: float) -> tuple[float, float]:
+        tail *= 0.7  # the tails are estimated, so a share of the allowance is held for their error
+        ends = self._errors.quantiles(replications, np.array([tail, 1 - tail]), outward=True)
+        low, high = self._figures(ends * self._errors.widening(tail))
         return float(low), float(high)
 
+    def law(self, replications: int) -> Law:
+        if replications not in self._laws:
+            errors = self._errors.quantiles(replications, special.ndtr(_SCORES))
+            # Skewed replicates whose mean is too low have too low a variance as well.
+            lean = abs(self._errors.moment(3)) * self.deviation / self._errors.centred.size
+            values = np.sort(self._figures(errors))
+            self._laws[replications] = Law(values, _SCORES, lean=lean)
+        return self._laws[replications]
 
-def mean_error_quantiles(
-    values: Array,
-    theirs: int,
-    ours: int,
-    tail: float,
-    support: tuple[float, float] = (-np.inf, np.inf),
-) -> Array:
-    """Both tail points of (a mean of `theirs` replicates) - (our mean of `ours`).
 
-    The sum's distribution comes from a convolution, which gives every possible resample at once.
+class _MeanErrors:
+    """The distribution of (a mean of the paper's replicates) - (our mean of `ours`).
+
+    It comes from a convolution, which gives every possible resample at once.
     """
-    centred = np.sort(values - values.mean())
-    deviation = centred.std()
-    if deviation == 0:
-        return np.zeros(2)
-    points, mass = _with_tails(centred, tail / theirs)
-    points = np.clip(points, *(np.array(support) - values.mean()))
-    spread = deviation * np.sqrt(theirs * (1 + theirs / ours))
-    # One replicate can carry the sum to the band's end; rarer ones lie beyond it whatever else.
-    rarer = np.array([np.cumsum(mass), np.cumsum(mass[::-1])[::-1]]) * theirs > tail / 2
-    far = 1.5 * np.abs(points[rarer.all(axis=0)]).max() + 8 * spread
-    step = 6 * far / _GRID
-    cell, part = np.divmod(np.clip(points, -far, far) / step, 1)
-    cells = np.r_[cell, cell + 1].astype(int) % _GRID
-    one = np.bincount(cells, np.r_[mass * (1 - part), mass * part], _GRID)
-    ours_blur = np.exp(-2 * (np.pi * np.fft.rfftfreq(_GRID, step) * theirs * deviation) ** 2 / ours)
-    total = np.fft.fftshift(np.fft.irfft(np.fft.rfft(one) ** theirs * ours_blur))
-    ends = (np.searchsorted(np.cumsum(total), [tail, 1 - tail]) - _GRID // 2 + [-0.5, 0.5]) * step
-    # The deviation is itself estimated, and poorly so when the kurtosis is high.
-    kurtosis = np.mean((centred / deviation) ** 4)
-    freedom = max(2 * values.size / max(kurtosis - 1, 2), min(values.size - 1, 30))
-    return ends / theirs * _student(freedom, tail) / -special.ndtri(tail)
+
+    def __init__(self, centred: Array, ours: int, room: Array) -> None:
+        self.centred, self.ours, self.room = centred, ours, room
+        self.deviation = float(centred.std())
+
+    def moment(self, order: int) -> float:
+        scaled = self.centred / (self.deviation or 1.0)
+        return float(np.mean(scaled * scaled * scaled ** (order - 2)))
+
+    def widening(self, tail: float) -> float:
+        """The deviation is itself estimated, and poorly so when the kurtosis is high."""
+        size = self.centred.size
+        freedom = max(2 * size / max(self.moment(4) - 1, 2), min(size - 1, 30))
+        return _student(freedom, tail) / -special.ndtri(tail)
+
+    def quantiles(self, theirs: int, shares: Array, *, outward: bool = False) -> Array:
+        """The first share is the smallest tail. `outward` rounds away from the middle."""
+        if self.deviation == 0:
+            return np.zeros(shares.size)
+        points, mass = _with_tails(self.centred, shares[0] / theirs)
+        points = np.clip(points, *self.room)
+        spread = self.deviation * np.sqrt(theirs * (1 + theirs / self.ours))
+        # One replicate can carry the sum to the band's end; rarer ones lie beyond it whatever else.
+        rarer = np.minimum(np.cumsum(mass), np.cumsum(mass[::-1])[::-1]) * theirs > shares[0] / 2
+        far = 1.5 * np.abs(points[rarer]).max() + 8 * spread
+        step = 6 * far / _GRID
+        places = np.clip(points, -far, far) / step
+        cell = np.floor(places)
+        part, cells = places - cell, np.r_[cell, cell + 1].astype(int) % _GRID
+        one = np.fft.rfft(np.bincount(cells, np.r_[mass * (1 - part), mass * part], _GRID))
+        left = np.flatnonzero(np.abs(one) > 1e-18 ** (1 / theirs))  # the power removes the others
+        blur = (np.pi * left / (_GRID * step) * theirs * self.deviation) ** 2 * 2 / self.ours
+        spectrum = np.zeros_like(one)
+        spectrum[left] = one[left] ** theirs * np.exp(-blur)
+        cdf = np.cumsum(np.fft.fftshift(np.fft.irfft(spectrum)).clip(0))
+        if outward:
+            found = cdf.searchsorted(shares) + np.sign(shares - 0.5) / 2
+        else:
+            found = np.interp(shares, cdf, np.arange(_GRID) + 0.5)
+        return (found - _GRID // 2) * step / theirs
 
 
 def _with_tails(ordered: Array, rarest: float) -> tuple[Array, Array]:

@@ -13,7 +13,13 @@ NAMES = ("audit", "formulas", "conclusions", "findings", "causes")
 _TEXT = (
     *("paper", "claim", "table", "row", "column", "printed", "rule", "finding", "cause", "code"),
     *("formula", "conclusion", "corrected", "where", "right", "evidence", "title", "confidence"),
+    *("together", "group", "weight"),
 )
+
+
+def read_ledger(path: Path) -> pd.DataFrame:
+    table = read_csv(path, _TEXT)
+    return table.astype({"replications": "Int64"}) if "replications" in table else table
 
 
 @dataclass(frozen=True)
@@ -33,9 +39,8 @@ class Ledgers:
                 )
         tables = []
         for name in NAMES:
-            parts = [read_csv(folder / f"{name}.csv", _TEXT) for folder in folders]
+            parts = [read_ledger(folder / f"{name}.csv") for folder in folders]
             tables.append(pd.concat([p for p in parts if len(p)] or parts[:1], ignore_index=True))
-        tables[0] = tables[0].astype({"replications": "Int64"})
         return cls(*tables)
 
     @property

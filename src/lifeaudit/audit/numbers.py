@@ -3,102 +3,22 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
-from lifeaudit.audit.bands import Sampling, tail_probability
-from lifeaudit.audit.printed import Printed
+from lifeaudit.audit.bands import tail_probability
+from lifeaudit.audit.claims import Agreement, Cause, Claim, Computed, agreement, detects, z_score
 from lifeaudit.audit.verdicts import AGREEING
+
+# Stored papers import these names from here.
+__all__ = ["Agreement", "Cause", "Claim", "Computed", "agreement", "code_name", "judge", "z_score"]
 
 COLUMNS = [
     *("paper", "claim", "table", "printed", "computed", "mc_se", "low", "high", "rule", "verdict"),
-    *(
-        "finding",
-        "z",
-        "borderline",
-        "cause",
-        "cause_value",
-        "row",
-        "column",
-        "replications",
-        "code",
-    ),
+    *("finding", "z", "borderline", "cause", "cause_value", "row", "column", "replications"),
+    *("code", "detects", "together", "group", "weight"),
 ]
-# A verdict is borderline if a move of this many of our own standard errors would change it.
-_BORDERLINE = 2.0
-
-
-@dataclass(frozen=True)
-class Claim:
-    """A printed number. `replications` is the size of the study behind a simulated one."""
-
-    claim: str
-    printed: Printed
-    paper: str = ""
-    table: str = ""
-    row: str = ""
-    column: str = ""
-    truncates: bool = False
-    replications: int | None = None
-
-
-@dataclass(frozen=True)
-class Computed:
-    """Our value for a claim, and the function that computed it."""
-
-    value: float
-    code: Callable[..., Any] | None = None
-    mc_se: float = math.nan
-    sampling: Sampling | None = None
-    source: tuple[str, ...] = ()  # the cell and measure of a simulated figure
-    slack: float = 0.0  # how far the rounding of printed inputs can move the value
-
-
-@dataclass(frozen=True)
-class Cause:
-    """Another computation that may have produced some claims. It never changes a tolerance.
-
-    `fitted` marks a cause that was tuned to the printed numbers, or found by searching them.
-    """
-
-    name: str
-    description: str
-    values: Mapping[str, Computed]
-    finding: str = ""
-    fitted: bool = False
-
-
-class Agreement(NamedTuple):
-    agrees: bool
-    low: float
-    high: float
-    rule: str
-    borderline: bool = False
-
-
-def agreement(claim: Claim, computed: Computed, tail: float) -> Agreement:
-    printed = claim.printed
-    if computed.sampling is not None and claim.replications:
-        band = computed.sampling.band(claim.replications, tail)
-        low, high = printed.reach(*band, truncates=claim.truncates)
-        margin = min(abs(printed.value - low), abs(printed.value - high))
-        # A skewed band's long side is as uncertain as it is long.
-        side = band[1] if printed.value > computed.value else band[0]
-        usual = computed.sampling.deviation / math.sqrt(claim.replications)
-        stretch = max(abs(side - computed.value) / (4 * usual), 1.0) if usual else 1.0
-        near = margin < _BORDERLINE * computed.mc_se * stretch
-        return Agreement(printed.within(low, high), low, high, computed.sampling.rule, near)
-    span = computed.value - computed.slack, computed.value + computed.slack
-    low, high = printed.reach(*span, truncates=claim.truncates)
-    if printed.bound:
-        rule = "bound"
-    elif claim.truncates and not printed.within(*printed.reach(*span)):
-        rule = "truncates" if printed.within(low, high) else "rounds or truncates"
-    else:
-        rule = "rounds, from rounded inputs" if computed.slack else "rounds"
-    return Agreement(printed.within(low, high), low, high, rule)
 
 
 def code_name(function: Callable[..., Any] | None) -> str:
@@ -129,7 +49,8 @@ def judge(
 
 
 def _row(claim: Claim, computed: Computed | None, tail: float) -> dict[str, Any]:
-    row: dict[str, Any] = dict.fromkeys(("finding", "cause", "code"), "")
+    row: dict[str, Any] = dict.fromkeys(("finding", "cause", "code", "together", "group"), "")
+    row["weight"] = "aside" if claim.aside else "result"
     row |= {name: getattr(claim, name) for name in ("paper", "claim", "table", "row", "column")}
     row |= {"printed": claim.printed.text, "replications": claim.replications, "borderline": False}
     if computed is None:
@@ -143,6 +64,8 @@ def _row(claim: Claim, computed: Computed | None, tail: float) -> dict[str, Any]
     if computed.sampling is not None and claim.replications:
         verdict = "consistent"
         row["z"] = z_score(claim, computed.value, computed.mc_se, computed.sampling.deviation)
+        if result.agrees:
+            row["detects"] = detects(claim, computed.sampling, result.low, result.high)
     return row | {
         "computed": computed.value,
         "mc_se": computed.mc_se,
@@ -153,14 +76,6 @@ def _row(claim: Claim, computed: Computed | None, tail: float) -> dict[str, Any]
         "verdict": verdict if result.agrees else "discrepant",
         "code": code_name(computed.code),
     }
-
-
-def z_score(claim: Claim, value: float, mc_se: float, deviation: float) -> float:
-    """The gap in units of the paper's error, ours and rounding's, combined."""
-    if claim.printed.bound or not claim.replications:
-        return math.nan
-    variance = deviation**2 / claim.replications + mc_se**2 + claim.printed.step**2 / 12
-    return (claim.printed.value - value) / math.sqrt(variance)
 
 
 def _apply(

@@ -1,18 +1,37 @@
 """Helpers that the papers' modules share."""
 
 from collections.abc import Callable
-from functools import cached_property
-from typing import Any
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 from scipy import integrate
 
 from lifeaudit.audit.bands import Binomial, Resampled, Sampling
-from lifeaudit.audit.numbers import Computed
+from lifeaudit.audit.claims import Computed
 from lifeaudit.data.arrays import Array
 from lifeaudit.simulation.engine import KEY
 from lifeaudit.storage.results import Results
+
+Value = TypeVar("Value")
+
+
+def once(function: Callable[..., Value]) -> Callable[..., Value]:
+    """Remember the last result, for as long as the arguments are the very same objects.
+
+    An audit hands all of a paper's functions the same `results` and `printed`, so `conclusions`
+    can call a decorated `facts` at no cost.
+    """
+    last: list[tuple[tuple[Any, ...], Value]] = []
+
+    @wraps(function)
+    def remembering(*arguments: Any) -> Value:
+        if not last or list(map(id, last[0][0])) != list(map(id, arguments)):
+            last[:] = [(arguments, function(*arguments))]
+        return last[0][1]
+
+    return remembering
 
 
 class Simulated:

@@ -1,17 +1,23 @@
 """A paper's audit: from its published numbers and its module's functions to the ledgers."""
 
-from collections.abc import Callable, Mapping
+import math
+import shutil
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from lifeaudit.audit import findings, statements
+from lifeaudit.audit import findings, keys, statements
+from lifeaudit.audit.claims import Claim, Computed, PrintedValues
 from lifeaudit.audit.comparison import Table, naming, printed_numbers
-from lifeaudit.audit.numbers import Claim, Computed, judge
+from lifeaudit.audit.ledgers import Ledgers, read_ledger
+from lifeaudit.audit.numbers import judge
 from lifeaudit.audit.simulated import scatter, simulated_figures
-from lifeaudit.storage.files import write_json
+from lifeaudit.data.errors import InputError
+from lifeaudit.report.errata import errata
+from lifeaudit.storage.files import read_json, write_json
 from lifeaudit.storage.results import Results, write_tables
 
 Functions = Mapping[str, Callable[..., Any]]
@@ -54,20 +60,55 @@ def printed_values(claims: list[Claim]) -> dict[str, float]:
     return {claim.claim.removeprefix(f"{claim.paper}."): claim.printed.value for claim in claims}
 
 
-def _prefixed(paper: str, values: Mapping[str, Any], code: Any = None) -> dict[str, Computed]:
-    """A paper's module uses its own short names, and may give a plain number."""
-    return {
-        f"{paper}.{name}": value if isinstance(value, Computed) else Computed(float(value), code)
-        for name, value in values.items()
-    }
+def _slip(function: str, problem: str) -> InputError:
+    """A mistake in what one of the paper's functions returned."""
+    error = InputError(f"`{function}` {problem}")
+    error.function = function  # type: ignore[attr-defined]
+    return error
+
+
+def _prefixed(
+    paper: str, values: Mapping[str, Any], function: str, code: Any = None
+) -> dict[str, Computed]:
+    """A paper's module uses its own short names, and may give a plain number, or None."""
+    if not hasattr(values, "items"):
+        raise _slip(function, f"must give values by claim, not a {type(values).__name__}")
+    computed = {}
+    for name, value in values.items():
+        try:
+            computed[f"{paper}.{name}"] = (
+                value
+                if isinstance(value, Computed)
+                else Computed(math.nan if value is None else float(value), code)
+            )
+        except (TypeError, ValueError):
+            raise _slip(function, f"gives {name!r} a value that is not one number") from None
+    return computed
+
+
+def _check_keys(given: Collection[str], published: Collection[str], strict: bool) -> None:
+    doubts = keys.unmatched(given, published)
+    if not doubts:
+        return
+    claim, key, sure = max(doubts, key=lambda doubt: doubt[2])
+    more = f" and {len(doubts) - 1} more" * (len(doubts) > 1)
+    problem = (
+        f"gives no value for the published {claim!r}{more}, but gives {key!r}, which is not "
+        "published. Correct the key, or give None for a number that cannot be computed."
+    )
+    if sure or strict:
+        raise _slip("claims", problem)
+    print(f"Warning: `claims` {problem}")
 
 
 def computed_values(
-    paper: str, functions: Functions, results: Results, claims: list[Claim]
+    paper: str, functions: Functions, results: Results, printed: PrintedValues, strict: bool = False
 ) -> dict[str, Computed]:
-    return _prefixed(
-        paper, functions["claims"](results, printed_values(claims)), functions["claims"]
+    computed = _prefixed(
+        paper, functions["claims"](results, printed), "claims", functions["claims"]
     )
+    _check_keys([name.removeprefix(f"{paper}.") for name in computed], printed, strict)
+    return computed
 
 
 def side_by_side(claims: list[Claim], computed: Mapping[str, Computed]) -> pd.DataFrame:
@@ -79,36 +120,60 @@ def side_by_side(claims: list[Claim], computed: Mapping[str, Computed]) -> pd.Da
     return pd.DataFrame(rows, columns=["table", "row", "column", "printed", "computed", "mc_se"])
 
 
-def audit_paper(
+def judge_paper(
     paper: str,
     functions: Functions,
     results: Results,
     claims: list[Claim],
     about: Mapping[str, Any],
-    prose: findings.Findings,
     folder: Path,
+    *,
+    strict: bool = False,
 ) -> None:
+    """Write the verdicts, which no prose can change.
+
+    `strict` refuses a key that is perhaps mistyped, as well as one that surely is.
+    """
     printed = printed_values(claims)
 
     def optional(name: str, *arguments: Any) -> Any:
         return functions[name](results, *arguments) if name in functions else {}
 
-    computed = computed_values(paper, functions, results, claims)
-    causes = [replace(c, values=_prefixed(paper, c.values)) for c in optional("causes", printed)]
+    computed = computed_values(paper, functions, results, printed, strict)
+    causes = [
+        replace(c, values=_prefixed(paper, c.values, "causes")) for c in optional("causes", printed)
+    ]
     numbers, tried = judge(claims, computed, causes)
-    numbers = findings.attach(numbers, prose)
-    formulas = statements.formula_ledger(paper, optional("formulas"))
-    conclusions = statements.conclusion_ledger(paper, optional("conclusions", printed))
-    facts = optional("facts", printed)
     figures = simulated_figures(claims, computed, numbers)
     tables: dict[str, pd.DataFrame] = {
         "audit": numbers.astype({"replications": "Int64"}),
-        "formulas": formulas,
-        "conclusions": conclusions,
-        "findings": findings.finding_ledger(paper, prose, facts, numbers, formulas, conclusions),
+        "formulas": statements.formula_ledger(paper, optional("formulas")),
+        "conclusions": statements.conclusion_ledger(paper, optional("conclusions", printed)),
         "causes": tried.assign(paper=paper),
         "simulated": figures,
         "scatter": scatter(figures),
     }
     write_tables(tables, folder)
+    write_json(optional("facts", printed), folder / "facts.json")
+
+
+def write_up(
+    paper: str, about: Mapping[str, Any], prose: findings.Findings, verdicts: Path, folder: Path
+) -> None:
+    """Join the findings to the verdicts, and write the ledgers and the errata."""
+    numbers, formulas, conclusions = (
+        read_ledger(verdicts / f"{name}.csv") for name in ("audit", "formulas", "conclusions")
+    )
+    facts = read_json(verdicts / "facts.json")
+    numbers = findings.attach(numbers, prose)
+    tables = {
+        "audit": numbers,
+        "formulas": formulas,
+        "conclusions": conclusions,
+        "findings": findings.finding_ledger(paper, prose, facts, numbers, formulas, conclusions),
+    }
+    write_tables(tables, folder)
+    for name in ("causes.csv", "simulated.csv", "scatter.csv"):
+        shutil.copyfile(verdicts / name, folder / name)
     write_json({"about": dict(about), "facts": facts}, folder / "paper.json")
+    (folder / "errata.md").write_text(errata(about, Ledgers.read(folder)), encoding="utf-8")

@@ -81,8 +81,9 @@ class Moments:
         return value, error
 
 
-def share(happened: ArrayLike, fitted: Array | bool = True) -> Measure:
-    return Measure(np.where(fitted, happened, np.nan), "proportion")
+def share(happened: ArrayLike, fitted: Array | bool = True, *, keep: bool = False) -> Measure:
+    """A share needs no replicates for its band, but they sharpen the tests of cells together."""
+    return Measure(np.where(fitted, happened, np.nan), "proportion", keep=keep)
 
 
 def estimator_measures(
@@ -91,7 +92,7 @@ def estimator_measures(
     squared = (estimate - truth) ** 2
     return {
         (method, estimand, "mean"): Measure(estimate, keep=keep),
-        (method, estimand, "bias"): Measure(estimate - truth),
+        (method, estimand, "bias"): Measure(estimate - truth, keep=keep),
         (method, estimand, "mse"): Measure(squared, keep=keep),
         (method, estimand, "rmse"): Measure(squared, "root", keep=keep),
     }
@@ -112,7 +113,7 @@ def interval_measures(
         length = np.log(high) - np.log(low) if logarithmic else high - low
     fitted = ~(np.isnan(low) | np.isnan(high))
     return {
-        (method, estimand, "coverage"): share((low <= truth) & (truth <= high), fitted),
+        (method, estimand, "coverage"): share((low <= truth) & (truth <= high), fitted, keep=keep),
         (method, estimand, "length"): Measure(length, keep=keep),
     }
 
