@@ -22,3 +22,8 @@ class CellError(InputError):
 
     def __str__(self) -> str:
         return f"row {self.index + 1}, column {self.column!r}: {self.problem}"
+
+
+def quoted(text: str) -> str:
+    """Users' text for a message: short, and with control characters made visible."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")

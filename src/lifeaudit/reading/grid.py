@@ -44,13 +44,15 @@ class Cells:
     """One column. Each distinct cell is held once, so that work on text is done once.
 
     Row i is entry `codes[i]` of `shown` and `stored`. In a large table, a plain number whose value
-    is beyond doubt may have the code `BULK` instead, and its value in `numbers[i]`.
+    is beyond doubt may have the code `BULK` instead, and its value in `numbers[i]`. Then so
+    has every such number of the column.
     """
 
     codes: Array
     shown: Sequence[str]
     stored: Sequence[Stored] | None = None  # None where all cells are text
     numbers: Array | None = None
+    mark: str = ""  # the decimal mark that `numbers` were read with, if text had one
 
     @classmethod
     def of(cls, cells: Iterable[Cell | str]) -> "Cells":

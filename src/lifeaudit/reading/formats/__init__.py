@@ -1,0 +1,98 @@
+"""From a file, standard input or a data frame to grids of cells. Content decides, not suffixes."""
+
+import os
+from dataclasses import replace
+from typing import IO, Any
+
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.formats import aligned, delimited, frames, markdown
+from lifeaudit.reading.formats.separators import DecimalDoubtError, choose_separator
+from lifeaudit.reading.formats.sources import opened, refuse_foreign, refuse_foreign_text
+from lifeaudit.reading.formats.text import Text
+from lifeaudit.reading.formats.workbooks import is_workbook, workbook_grids
+from lifeaudit.reading.grid import Grid
+
+__all__ = ["DecimalDoubtError", "load"]
+
+
+def load(
+    source: Any,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    bulk: bool = True,
+) -> list[Grid]:
+    """Every sheet or table that has cells, or the one named.
+
+    Parameters
+    ----------
+    source : a path, "-" for standard input, or a data frame.
+    decimal : "." or ",", if the user has said which is the decimal mark.
+    bulk : whether a large table's numbers may be held without their text.
+
+    Raises
+    ------
+    InputError : without the file's name.
+    """
+    if decimal not in (None, ".", ","):
+        raise InputError(f"--decimal must be '.' or ',', not {quoted(str(decimal))}")
+    if not isinstance(source, str | os.PathLike):
+        if not hasattr(source, "iloc"):
+            raise InputError(f"expected a path or a data frame, not {type(source).__name__}")
+        return [frames.grid(source, bulk)]
+    try:
+        with opened(source) as file:
+            grids = _grids(file, sheet, encoding, decimal, bulk)
+    except OSError as error:
+        raise InputError(f"the file cannot be read: {error.strerror or error}") from None
+    except MemoryError:
+        raise InputError("there is not enough memory to read the file") from None
+    if not grids:
+        raise InputError("the file is empty")
+    return grids
+
+
+def _grids(
+    file: IO[bytes], sheet: str | None, encoding: str | None, decimal: str | None, bulk: bool
+) -> list[Grid]:
+    start = file.read(4096)
+    if is_workbook(start):
+        return workbook_grids(file, start, sheet, bulk)
+    refuse_foreign(start)
+    text = Text(file, encoding)
+    if text.blank:
+        return []
+    grids = [
+        replace(grid, notes=(f"Read as {text.encoding} text: {_form(grid)}.", *grid.notes))
+        for grid in _text_grids(text, decimal, bulk)
+        if grid.columns
+    ]
+    if sheet is None:
+        return grids
+    if not any(grid.name for grid in grids):
+        raise InputError("--sheet is for workbooks, and this is a text file")
+    if named := [grid for grid in grids if grid.name.casefold() == sheet.casefold()]:
+        return named
+    names = ", ".join(quoted(grid.name) for grid in grids[:30])
+    raise InputError(f"--sheet {quoted(sheet)} is not among the file's tables: {names}")
+
+
+def _text_grids(text: Text, decimal: str | None, bulk: bool) -> list[Grid]:
+    refuse_foreign_text(text.sample)
+    if markdown.has_table(text.sample):
+        return markdown.grids(text.lines())
+    separator = choose_separator(text.sample, decimal)
+    if separator == " ":
+        return [aligned.grid(text, decimal, bulk)]
+    return [delimited.grid(text, separator, decimal, bulk)]
+
+
+def _form(grid: Grid) -> str:
+    if grid.kind == "delimited":
+        return delimited.NAMES.get(grid.separator, f"separated by {grid.separator!r}")
+    if grid.kind == "aligned":
+        return "columns set apart by spaces" if len(grid.columns) > 1 else "one column"
+    return {"markdown": "a Markdown table", "latex": "a LaTeX table"}.get(
+        grid.kind, "an HTML table"
+    )

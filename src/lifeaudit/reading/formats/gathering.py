@@ -1,0 +1,221 @@
+"""Gathering a text file's cells into columns, a block at a time.
+
+A Python string for each of a million cells would take most of the time and memory of a reading.
+So cells are compared, and plain numbers converted, as rows of bytes in NumPy.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import islice, zip_longest
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.reading.formats.limits import check_size
+from lifeaudit.reading.grid import BULK, Cells
+
+LARGE = 5000  # rows, above which a column of many distinct numbers is held in bulk
+MANY = 1000
+WIDEST = 64  # bytes; longer cells are compared as strings
+_WIDEST_NUMBER = 32
+_MOST_DIGITS = 15  # a longer whole number is a label, which a float could not hold
+_LOW_BYTES = np.array([2 ** (8 * n) - 1 for n in range(9)], dtype="<u8")
+# A mark that cannot be separating thousands.
+_PROOF = re.compile(r"-?(?:(?:\d{4,}|0?)([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}|\d+[eE][-+]?\d+))")
+
+
+class Block:
+    """Bytes, from which any cell can be loaded eight at a time."""
+
+    def __init__(self, content: bytes) -> None:
+        self.content = content + bytes(WIDEST + 8)
+        self.bytes = np.frombuffer(self.content, np.uint8)[: len(content)]
+        self._words = np.ndarray(len(content) + WIDEST, "<u8", self.content, strides=(1,))
+
+    def words(self, starts: Array, lengths: Array) -> Array:
+        """A row for each cell, padded with zeros."""
+        words = np.empty((starts.size, max(-(-int(lengths.max()) // 8), 1)), "<u8")
+        for index in range(words.shape[1]):
+            keep = _LOW_BYTES.take(lengths - 8 * index, mode="clip")
+            words[:, index] = self._words[starts + 8 * index] & keep
+        return words
+
+    def texts(self, starts: Array, lengths: Array) -> list[str]:
+        spans = zip(starts.tolist(), (starts + lengths).tolist(), strict=True)
+        return [self.content[start:end].decode("utf-8") for start, end in spans]
+
+
+class Column:
+    def __init__(self, rows: int, mark: str, bulk: bool) -> None:
+        self.codes = np.zeros(rows, np.int32)
+        self.numbers: Array | None = None
+        self.known = {"": 0}
+        self.mark = mark
+        self.marked = False  # whether any bulk number had the mark
+        self.bulk = bulk and rows > LARGE
+        self._looked_at = 0
+
+    def add_texts(self, row: int, texts: Sequence[str]) -> None:
+        self.codes[row : row + len(texts)] = self._codes(texts)
+
+    def add_bytes(self, row: int, block: Block, starts: Array, lengths: Array) -> None:
+        rows = np.arange(row, row + starts.size)
+        if self.numbers is None and self.bulk:
+            self._codes(block.texts(starts[:20], lengths[:20]))
+            self._choose_bulk(block, starts, lengths)
+        if self.numbers is not None:
+            values = self._numbers(block, starts, lengths)
+            self.numbers[row : row + starts.size] = values
+            self.codes[row : row + starts.size] = BULK
+            other = np.flatnonzero(np.isnan(values))
+            rows, starts, lengths = rows[other], starts[other], lengths[other]
+        if (long := lengths > WIDEST).any():
+            self.codes[rows[long]] = self._codes(block.texts(starts[long], lengths[long]))
+            rows, starts, lengths = rows[~long], starts[~long], lengths[~long]
+        if rows.size:
+            words = block.words(starts, lengths)
+            first, which = _distinct(words)
+            texts = b"\0".join(words[first].view(f"S{8 * words.shape[1]}").ravel().tolist())
+            self.codes[rows] = self._codes(texts.decode("utf-8").split("\0")).take(which)
+
+    def _codes(self, texts: Iterable[str]) -> Array:
+        known = self.known
+        return np.array([known.setdefault(text.strip(), len(known)) for text in texts], np.int32)
+
+    def _choose_bulk(self, block: Block, starts: Array, lengths: Array) -> None:
+        values = self._numbers(block, starts[: 4 * MANY], lengths[: 4 * MANY])
+        if np.unique(values).size > MANY + 1:
+            self.numbers = np.full(self.codes.size, np.nan)
+
+    def _numbers(self, block: Block, starts: Array, lengths: Array) -> Array:
+        """The value of each plain number, and NaN for other cells."""
+        if not self.mark:
+            self._find_mark()
+        lengths = np.where(lengths > _WIDEST_NUMBER, 0, lengths)
+        values, marked = _plain_numbers(block.words(starts, lengths), lengths, self.mark)
+        self.marked |= marked
+        return values
+
+    def _find_mark(self) -> None:
+        fresh = islice(reversed(self.known), min(len(self.known) - self._looked_at, MANY))
+        marks = {found[1] or found[2] for text in fresh if (found := _PROOF.fullmatch(text))}
+        self._looked_at = len(self.known)
+        if len(marks) == 1:
+            self.mark = marks.pop()
+
+    def finish(self, rows: int) -> Cells:
+        codes, shown = self.codes[:rows], list(self.known)
+        numbers = None if self.numbers is None else self.numbers[:rows]
+        if self.bulk and (numbers is not None or len(shown) > MANY):
+            values = np.concatenate(
+                [self._values(shown[at : at + 2**16]) for at in range(0, len(shown), 2**16)]
+            )
+            plain = ~np.isnan(values)
+            if numbers is not None or np.count_nonzero(plain) > MANY:
+                numbers = np.full(rows, np.nan) if numbers is None else numbers
+                coded = np.flatnonzero(codes != BULK)
+                numbers[coded] = values[codes[coded]]
+                codes[coded] = np.where(plain, BULK, np.cumsum(~plain) - 1)[codes[coded]]
+                shown = [shown[index] for index in np.flatnonzero(~plain).tolist()]
+        mark = self.mark if numbers is not None and self.marked else ""
+        return Cells(codes, shown, numbers=numbers, mark=mark)
+
+    def _values(self, texts: list[str]) -> Array:
+        block = Block("\0".join([*texts, ""]).encode("utf-8"))
+        ends = np.flatnonzero(block.bytes == 0)
+        lengths = np.diff(ends, prepend=-1) - 1
+        return self._numbers(block, ends - lengths, lengths)
+
+
+class Table:
+    """Columns of at most `most_rows` rows. `mark` is the decimal mark, if that is known."""
+
+    def __init__(self, most_rows: int, mark: str | None, bulk: bool) -> None:
+        self.columns: list[Column] = []
+        self.rows = 0
+        self._most_rows, self._mark, self._bulk = most_rows, mark or "", bulk
+
+    def widen(self, width: int) -> None:
+        check_size(self._most_rows, width)
+        while len(self.columns) < width:
+            self.columns.append(Column(self._most_rows, self._mark, self._bulk))
+
+    def add_rows(self, rows: Sequence[Sequence[str]]) -> None:
+        self.widen(max(map(len, rows), default=0))
+        for column, texts in zip(self.columns, zip_longest(*rows, fillvalue=""), strict=False):
+            column.add_texts(self.rows, texts)
+        self.rows += len(rows)
+
+    def finish(self) -> list[Cells]:
+        while self.columns and len(self.columns[-1].known) == 1:
+            if self.columns[-1].numbers is not None:
+                break
+            self.columns.pop()
+        self.columns.reverse()  # each is freed as it is finished
+        return [self.columns.pop().finish(self.rows) for _ in range(len(self.columns))]
+
+
+def _distinct(words: Array) -> tuple[Array, Array]:
+    """One row of each kind, and each row's place among those. Rarely, a kind comes twice."""
+    keys = np.zeros(len(words), np.uint64)
+    for word in words.T:
+        keys = (keys ^ word ^ (keys >> np.uint64(29))) * np.uint64(0x9E3779B97F4A7C15)
+    slots = (keys >> np.uint64(48)).astype(np.intp)
+    rows = np.arange(len(words))
+    owners = np.empty(2**16, np.intp)
+    owners[slots] = rows
+    twin = owners.take(slots)
+    for word in words.T:  # a row whose slot went to another kind stands for itself
+        twin = np.where(word.take(twin) == word, twin, rows)
+    first = np.flatnonzero(twin == rows)
+    places = np.empty(len(words), np.intp)
+    places[first] = np.arange(first.size)
+    return first, places.take(twin)
+
+
+_STATES = "bad start sign zero whole mark fraction e e_sign exponent is_whole is_real".split()  # noqa: SIM905
+
+
+@cache
+def _automaton(mark: str) -> Array:
+    """The next state, at 256 × state + byte. A leading zero, as in 007, makes a label."""
+    digits = "0123456789"
+    first = {"0": "zero", digits[1:]: "whole", mark: "mark"}
+    after_whole = {mark: "mark", "\0": "is_whole"}
+    moves = {
+        "start": first | {"-": "sign"},
+        "sign": first,
+        "zero": after_whole,
+        "whole": after_whole | {digits: "whole"},
+        "mark": {digits: "fraction"},
+        "fraction": {digits: "fraction", "eE": "e", "\0": "is_real"},
+        "e": {"+-": "e_sign", digits: "exponent"},
+        "e_sign": {digits: "exponent"},
+        "exponent": {digits: "exponent", "\0": "is_real"},
+        "is_whole": {"\0": "is_whole"},
+        "is_real": {"\0": "is_real"},
+    }
+    table = np.zeros((len(_STATES), 256), np.uint16)
+    for state, following in moves.items():
+        for characters, target in following.items():
+            table[_STATES.index(state), list(characters.encode())] = 256 * _STATES.index(target)
+    return table.ravel()
+
+
+def _plain_numbers(words: Array, lengths: Array, mark: str) -> tuple[Array, bool]:
+    """Values as `float` gives them, NaN for other cells, and whether any had the decimal mark."""
+    characters, automaton = words.view(np.uint8), _automaton(mark)
+    state = np.full(len(words), 256 * _STATES.index("start"), np.uint16)
+    for position in range(int(lengths.max())):
+        state = automaton.take(state + characters[:, position])
+    state = automaton.take(state) // 256
+    real = state == _STATES.index("is_real")
+    plain = real | (state == _STATES.index("is_whole")) & (lengths <= _MOST_DIGITS)
+    if mark == ",":
+        characters[characters == ord(",")] = ord(".")
+    values = np.full(len(words), np.nan)
+    with np.errstate(over="ignore"):
+        values[plain] = words.view(f"S{characters.shape[1]}").ravel()[plain].astype(float)
+    values[np.isinf(values)] = np.nan
+    return values, bool(real.any())
