@@ -173,7 +173,7 @@ def test_no_point_of_the_likelihood_region_lies_outside_an_interval(distribution
         inside = 2 * (result.log_likelihood - evaluate(family, samples, offset, shape).value) < 3.84
     for name in ("shape", "scale", "b10", "mean_life", "reliability_at_10"):
         values = quantity_named(name, family).value(samples.centre + offset / shape, shape)[inside]
-        low, high = result.interval(name)
+        low, high = result.interval(name, method="likelihood-ratio")
         assert low <= values.min() < values.max() <= high
 
 

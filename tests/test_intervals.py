@@ -17,6 +17,7 @@ from lifeaudit.models.progressive import standard_progressive
 from lifeaudit.models.quantities import quantity_named
 
 X, W = FLUID.time, FLUID.weight
+MODIFIED = "modified-likelihood-ratio"
 SCIPY = {
     "weibull": stats.weibull_min,
     "inverse-weibull": stats.invweibull,
@@ -63,7 +64,7 @@ def test_conditional_limits_are_the_invariant_priors_posterior_points():
     assert below + beyond == approx([0.05, 0.95, 0.95, 0.05], abs=2e-5)  # the grid's error
 
 
-@pytest.mark.parametrize("method", ["conditional", "pivot", "likelihood-ratio"])
+@pytest.mark.parametrize("method", ["conditional", "pivot", "likelihood-ratio", MODIFIED])
 def test_reliability_limits_invert_quantile_limits(method):
     result = fit(FLUID)
     low, high = result.interval("b10", method=method)
@@ -84,7 +85,7 @@ def test_likelihood_ratio_limits_sit_on_the_cutoff_of_scipys_profile(name, quant
         )
         return np.where(time < 90, life.logpdf(time), life.logsf(time)).sum()
 
-    for limit in result.interval(quantity, 0.9):
+    for limit in result.interval(quantity, 0.9, method="likelihood-ratio"):
         best = optimize.minimize_scalar(lambda k, at=limit: -height(k, at), bounds=(0.05, 3))
         assert 2 * (result.log_likelihood + best.fun) == approx(stats.chi2(1).ppf(0.9), abs=1e-6)
 
@@ -134,12 +135,12 @@ def test_a_regions_outline_separates_inside_from_outside(name):
         (LifeData([1, 2, 4]), "conditional"),
         (LifeData([11, 23, 47, 47], [1, 1, 1, 0]), "conditional"),
         (LifeData([11, 23, 23, 47], [1, 1, 0, 1]), "conditional"),
-        (LifeData([1, 2, 4, 5], [1, 1, 1, 0]), "likelihood-ratio"),  # stopped by time
-        (LifeData([1, 3, 2, 4], [1, 1, 0, 1]), "likelihood-ratio"),
-        (LifeData([2, 3, 9], entry=[0, 1, 0]), "likelihood-ratio"),
-        (LifeData([1, 2, 3], count=[9, 9, 9]), "likelihood-ratio"),  # coarsely rounded
-        (LifeData.from_intervals([1, 2, 5], [1, 3, 5]), "likelihood-ratio"),
-        (ProgressiveSample(np.arange(1, 202), np.zeros(201)), "likelihood-ratio"),
+        (LifeData([1, 2, 4, 5], [1, 1, 1, 0]), MODIFIED),  # stopped by time
+        (LifeData([1, 3, 2, 4], [1, 1, 0, 1]), MODIFIED),
+        (LifeData([2, 3, 9], entry=[0, 1, 0]), MODIFIED),
+        (LifeData([1, 2, 3], count=[9, 9, 9]), MODIFIED),  # coarsely rounded
+        (LifeData.from_intervals([1, 2, 5], [1, 3, 5]), MODIFIED),
+        (ProgressiveSample(np.arange(1, 202), np.zeros(201)), MODIFIED),
     ],
 )
 def test_exact_methods_are_offered_only_where_they_hold(data, first):

@@ -139,11 +139,13 @@ class Fit:
             *map(reliability_name, np.atleast_1d(at)),
         ]
         derived = {name: self.value(name) for name in names if name not in self.estimates}
-        intervals = [
-            _without_open_limits(self.interval(name, level, method=method, rng=seed))
+        found = (
+            self.interval(name, level, method=method, rng=seed)
             for name in (*self.estimates, *derived)
             for method in self.methods(name)
-        ]
+        )
+        # A method that breaks down hands over to another, which is then listed once.
+        intervals = [_without_open_limits(interval) for interval in dict.fromkeys(found)]
         return _plain(
             {
                 "layout": self.layout,

@@ -7,7 +7,8 @@ import numpy as np
 from scipy import special
 
 from lifeaudit.analysis.base import Fit, HypothesisTest, Plot, seed_of
-from lifeaudit.analysis.life.fit import CONSTANT_HAZARD, LifeFit
+from lifeaudit.analysis.life.fit import LifeFit
+from lifeaudit.analysis.life.hypotheses import CONSTANT_HAZARD
 from lifeaudit.data.arrays import Array, Random, check_level
 from lifeaudit.data.containers import LifeData, WindowData
 from lifeaudit.data.errors import NoEstimateError

@@ -9,7 +9,14 @@ from lifeaudit.data.arrays import Array
 from lifeaudit.data.containers import LifeData
 from lifeaudit.data.errors import NoEstimateError
 from lifeaudit.models.families import WEIBULL, Family
-from lifeaudit.models.likelihood import CACHE_SIZED, Samples, Surface, evaluate, weighted_sum
+from lifeaudit.models.likelihood import (
+    CACHE_SIZED,
+    Samples,
+    Surface,
+    evaluate,
+    score_products,
+    weighted_sum,
+)
 from lifeaudit.models.roots import solve_increasing
 
 # Newton's method squares its error, so a last step of this size leaves about 1e-12.
@@ -38,6 +45,22 @@ class Estimate:
     def surface(self) -> Surface:
         return evaluate(self.family, self.samples, self.offset, self.shape)
 
+    @cached_property
+    def score_covariance(self) -> Array:
+        """The sum over the units of their scores' outer products, of shape (2, 2, samples)."""
+        top = self.offset, self.shape
+        return score_products(self.family, self.samples, top, top)[1:]
+
+    def take(self, rows: Array) -> "Estimate":
+        """These samples' estimates. A batch of one stands for any number."""
+        if self.shape.size == 1:
+            return self
+        part = Estimate(self.family, self.samples.take(rows), self.offset[rows], self.shape[rows])
+        vars(part)["surface"] = Surface(*(values[rows] for values in self.surface))
+        if "score_covariance" in vars(self):
+            vars(part)["score_covariance"] = self.score_covariance[..., rows]
+        return part
+
     @property
     def covariance(self) -> tuple[Array, Array, Array]:
         """The inverse observed information: variance of offset, covariance, variance of shape."""
@@ -63,9 +86,8 @@ def maximise(family: Family, samples: Samples, start: Array | None = None) -> Es
     size = samples.centre.size
     found = np.empty((2, size))
     length = max(CACHE_SIZED // samples.width, 1)
-    simple = family is WEIBULL and all(
-        term.kind in ("exact", "right") and term.weight.min() >= 0 for term in samples.terms
-    )
+    simple = family is WEIBULL and not samples.late_entry
+    simple &= {term.kind for term in samples.terms} <= {"exact", "right"}
     with np.errstate(all="ignore"):
         for first in range(0, size, length):
             rows = slice(first, first + length)
@@ -114,7 +136,7 @@ def maximise_life(family: Family, data: LifeData) -> Estimate:
 
 def _is_peak(estimate: Estimate) -> bool:
     """With late entry, Newton's method can come to rest on a plateau that runs off to scale 0."""
-    if not estimate.converged[0] or all(term.weight.min() >= 0 for term in estimate.samples.terms):
+    if not estimate.converged[0] or not estimate.samples.late_entry:
         return bool(estimate.converged[0])
     with np.errstate(all="ignore"):
         return bool(
@@ -142,8 +164,9 @@ def _check_existence(family: Family, data: LifeData) -> None:
 
 def _cautious_start(family: Family, samples: Samples) -> Array:
     """A start at which no observation is far out in a tail."""
-    ends = [term.log_time for term in samples.terms]
-    ends += [term.log_upper for term in samples.terms if term.log_upper is not None]
+    ends = [
+        y for t in samples.terms for y in (t.log_time, t.log_upper, t.log_entry) if y is not None
+    ]
     top = np.max([y.max(axis=1) for y in ends], axis=0)
     if shape := family.known_shape:
         return np.array([shape * top, np.full(top.size, shape)])

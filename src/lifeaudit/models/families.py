@@ -33,6 +33,10 @@ class Family:
     known_shape: float | None = None
 
     @property
+    def title(self) -> str:
+        return self.name.replace("-weibull", " weibull").replace("weibull", "Weibull")
+
+    @property
     def fixed_shape(self) -> bool:
         return self.known_shape is not None
 

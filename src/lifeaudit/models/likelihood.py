@@ -5,14 +5,15 @@ late entry the log-likelihood of every family here is concave in them.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from itertools import product
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.containers import LifeData
-from lifeaudit.models.families import Family
+from lifeaudit.models.families import Family, LogFunction
 
 Kind = Literal["exact", "right", "left", "interval"]
 CACHE_SIZED = 2**15  # elements in an array that stays in the processor's cache
@@ -24,18 +25,19 @@ def weighted_sum(values: Array, weight: Array) -> Array:
 
 @dataclass(frozen=True)
 class Term:
-    """Observations of one kind. Late entry is a right-censored term of negative weight."""
+    """Observations of one kind, which all entered late or all did not."""
 
     kind: Kind
     log_time: Array  # (samples, observations), less the centre
     weight: Array  # (observations,), or (samples, observations) for ragged samples
     log_upper: Array | None = None
+    log_entry: Array | None = None
 
-    def take(self, samples: slice, observations: slice = slice(None)) -> "Term":
+    def take(self, samples: slice | Array, observations: slice = slice(None)) -> "Term":
         both = samples, observations
         weight = self.weight[observations] if self.weight.ndim == 1 else self.weight[both]
-        upper = None if self.log_upper is None else self.log_upper[both]
-        return Term(self.kind, self.log_time[both], weight, upper)
+        upper, entry = (y if y is None else y[both] for y in (self.log_upper, self.log_entry))
+        return Term(self.kind, self.log_time[both], weight, upper, entry)
 
 
 @dataclass(frozen=True)
@@ -49,9 +51,16 @@ class Samples:
     def width(self) -> int:
         return max(term.log_time.shape[1] for term in self.terms)
 
-    def take(self, samples: slice) -> "Samples":
-        terms = tuple(term.take(samples) for term in self.terms)
-        return replace(self, terms=terms, centre=self.centre[samples])
+    @property
+    def late_entry(self) -> bool:
+        return any(term.log_entry is not None for term in self.terms)
+
+    @property
+    def failures(self) -> Array:
+        return np.asarray(sum(t.weight.sum(axis=-1) for t in self.terms if t.kind != "right"))
+
+    def take(self, samples: slice | Array) -> "Samples":
+        return Samples(tuple(term.take(samples) for term in self.terms), self.centre[samples])
 
     @classmethod
     def right_censored(cls, log_time: Array, failures: Array, survivors: Array) -> "Samples":
@@ -73,34 +82,58 @@ class Samples:
     @classmethod
     def of(cls, data: LifeData) -> "Samples":
         """A batch of one. The data must hold a failure."""
-        lower, upper = np.maximum(data.lower, data.entry), data.upper
-        used = data.count > 0
-        failed = used & np.isfinite(upper)
+        rows = data.lower, data.upper, data.count, data.entry
+        return cls.of_bounds(*(column[None, :] for column in rows))
+
+    @classmethod
+    def of_bounds(cls, lower: Array, upper: Array, count: Array, entry: Array) -> "Samples":
+        """The columns of `LifeData`, with a row for each sample."""
+        used, late, failed = count > 0, entry > 0, upper < np.inf
+        if late.any():
+            lower = np.maximum(lower, entry)
         # Below this width an interval's probability would be lost to rounding.
-        exact = failed & (lower >= upper * (1 - 1e-11))
-        centre = np.average(np.log(upper[failed]), weights=data.count[failed])
-
-        def logs(values: Array, rows: Array) -> Array:
-            return np.log(values[rows])[None, :] - centre
-
-        parts: list[tuple[Kind, Array, Array, int]] = [
-            ("exact", upper, exact, 1),
-            ("right", lower, used & ~failed & (lower > 0), 1),
-            ("left", upper, failed & (lower == 0), 1),
-            ("interval", lower, failed & ~exact & (lower > 0), 1),
-            ("right", data.entry, used & (data.entry > 0), -1),
+        exact = lower >= upper * (1 - 1e-11)
+        started = lower > 0
+        kinds: list[tuple[Kind, Array, Array]] = [
+            ("exact", exact, upper),
+            ("right", ~failed & started, lower),
+            ("left", failed & ~started, upper),
+            ("interval", failed & started & ~exact, lower),
         ]
-        terms = [
-            Term(
-                kind,
-                logs(values, rows),
-                sign * data.count[rows],
-                logs(upper, rows) if kind == "interval" else None,
-            )
-            for kind, values, rows, sign in parts
-            if rows.any()
-        ]
-        return cls(tuple(terms), np.array([centre]))
+        terms = []
+        for (kind, rows, time), entered in product(kinds, (False, True)):
+            if (own := rows & used & (late == entered)).any():
+                ends = time, upper if kind == "interval" else None, entry if entered else None
+                terms.append(_gathered(kind, own, count, *ends))
+        centre = np.zeros(len(lower))
+        for term in terms:
+            if term.kind != "right":
+                ends_of_life = term.log_time if term.log_upper is None else term.log_upper
+                centre += weighted_sum(ends_of_life, term.weight)
+        samples = cls(tuple(terms), centre)
+        with np.errstate(invalid="ignore"):
+            centre /= samples.failures
+        for term in terms:
+            for logs in (term.log_time, term.log_upper, term.log_entry):
+                if logs is not None:
+                    logs -= centre[:, None]
+        return samples
+
+
+def _gathered(kind: Kind, own: Array, count: Array, *times: Array | None) -> Term:
+    """The term of the observations marked `own`. A sample with fewer is padded at no weight."""
+    if len(own) == 1:
+        places = np.flatnonzero(own)
+        weight = count.ravel()[places]
+        places = places[None, :]
+    else:
+        columns = np.argsort(~own, axis=1, kind="stable")[:, : own.sum(axis=1).max()]
+        places = columns + own.shape[1] * np.arange(len(own))[:, None]
+        real = own.ravel()[places]
+        weight = count.ravel()[places] * real
+        places = np.where(real, places, np.where(real[:, :1], places[:, :1], own.argmax()))
+    logs: list[Any] = [time if time is None else np.log(time.ravel()[places]) for time in times]
+    return Term(kind, logs[0], weight, *logs[1:])
 
 
 class Surface(NamedTuple):
@@ -121,36 +154,72 @@ def evaluate(family: Family, samples: Samples, offset: Array, shape: Array) -> S
     """
     total = np.zeros((6, offset.size))
     for term in _pieces(samples, offset.size):
-        if term.log_upper is not None:
-            parts = _interval_parts(family, term.log_time, term.log_upper, offset, shape)
-        else:
-            parts = _point_parts(family, term, offset, shape)
-        for row, sign, part in zip(total, (1, -1, 1, 1, -1, 1), parts, strict=True):
-            row += sign * weighted_sum(part, term.weight)
-        if term.weight.flat[0] < 0:
-            # Past this hazard at entry, the difference from the hazard at exit is rounding error.
-            total[0, parts[0].min(axis=1) < -1e8] = -np.inf
+        parts = _parts(family, term, offset, shape)
+        for row, part in zip(total, parts, strict=True):
+            row += weighted_sum(part, term.weight)
         if term.kind == "exact":  # the Jacobian from z to time
             failures = term.weight.sum(axis=-1)
             total[0] += failures * (np.log(shape) - samples.centre)
             total[0] -= weighted_sum(term.log_time, term.weight)
             total[2] += failures / shape
             total[5] -= failures / shape**2
+    total[1::3] *= -1  # z falls as the offset rises
     return Surface(*total)
+
+
+def score_products(
+    family: Family, samples: Samples, top: tuple[Array, Array], other: tuple[Array, Array]
+) -> Array:
+    """Sums over the units of their scores at `top`, times three things at `other`.
+
+    Those are the fall in the unit's log-likelihood, its score in the offset, and its score in the
+    shape. Each point is an offset and a shape. The result's shape is (3, 2, points).
+    """
+    total = np.zeros((3, 2, other[0].size))
+    for term in _pieces(samples, other[0].size):
+        height, *scores = _unit_scores(family, term, *top)
+        there = [height, *scores] if other is top else _unit_scores(family, term, *other)
+        weighted = [score * term.weight for score in scores]
+        for sums, factor in zip(total, (height - there[0], *there[1:]), strict=True):
+            sums += [np.vecdot(score, factor) for score in weighted]
+    return total
+
+
+def _unit_scores(family: Family, term: Term, offset: Array, shape: Array) -> list[Array]:
+    value, slope, by_shape, *_ = _parts(family, term, offset, shape)
+    if term.kind == "exact":
+        return [value + np.log(shape)[:, None], -slope, by_shape + 1 / shape[:, None]]
+    return [value, -slope, by_shape]
 
 
 def _pieces(samples: Samples, points: int) -> Iterator[Term]:
     """Long terms in pieces, so that memory does not grow with rows times points."""
     length = max(CACHE_SIZED // points, 256)
     for term in samples.terms:
+        if term.log_time.shape[1] <= length:
+            yield term
+            continue
         for first in range(0, term.log_time.shape[1], length):
             yield term.take(slice(None), slice(first, first + length))
 
 
-def _point_parts(family: Family, term: Term, offset: Array, shape: Array) -> tuple[Array, ...]:
+def _parts(family: Family, term: Term, offset: Array, shape: Array) -> tuple[Array, ...]:
+    """Each observation's share of the surface, but for the Jacobian and the offset's sign."""
     functions = {"exact": family.log_density, "right": family.log_survival, "left": family.log_cdf}
-    y = term.log_time
-    value, slope, curvature = functions[term.kind](shape[:, None] * y - offset[:, None])
+    if term.log_upper is None:
+        parts = _point_parts(functions[term.kind], term.log_time, offset, shape)
+    else:
+        parts = _interval_parts(family, term.log_time, term.log_upper, offset, shape)
+    if term.log_entry is None:
+        return parts
+    before = _point_parts(family.log_survival, term.log_entry, offset, shape)
+    value, *derivatives = (part - unseen for part, unseen in zip(parts, before, strict=True))
+    # Past this hazard at entry, the difference from the hazard at exit is rounding error.
+    return np.where((before[0] < -1e8) & (term.weight > 0), -np.inf, value), *derivatives
+
+
+def _point_parts(function: LogFunction, y: Array, offset: Array, shape: Array) -> tuple[Array, ...]:
+    value, slope, curvature = function(shape[:, None] * y - offset[:, None])
     mixed = curvature * y
     return value, slope, slope * y, curvature, mixed, mixed * y
 

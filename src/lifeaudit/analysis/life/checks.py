@@ -10,12 +10,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lifeaudit.models.families import FAMILIES
+from lifeaudit.analysis.life import hypotheses
+from lifeaudit.models.families import FAMILIES, WEIBULL
 
 if TYPE_CHECKING:
     from lifeaudit.analysis.life.fit import LifeFit
 
 Check = Callable[["LifeFit"], Iterator[str]]
+_POOR_FIT = 0.02  # the goodness-of-fit test's share of the false alarms
 
 
 def rounding(fit: "LifeFit") -> Iterator[str]:
@@ -34,6 +36,32 @@ def rounding(fit: "LifeFit") -> Iterator[str]:
             "Most failures share their time with others, as if they were found at inspections. "
             "If so, the lives here are too long: give each failure's bounds, in the columns lower "
             "and upper."
+        )
+
+
+def poor_fit(fit: "LifeFit") -> Iterator[str]:
+    test = fit.goodness_of_fit(fit.family)
+    if not test or test.p_value > _POOR_FIT:
+        return
+    remedy = ""
+    for row in fit.ranking():
+        other = fit.goodness_of_fit(FAMILIES[row["distribution"]])
+        if other and other.p_value > 0.1:
+            remedy = f" Or try --distribution {row['distribution']}, which passes the test."
+            break
+    yield (
+        f"The goodness-of-fit test rejects the {fit.family.title} distribution, on which every "
+        "estimate and limit rests. Look at the probability plot (--report). A step or a sharp bend "
+        "suggests two populations or failure modes: fit them apart, with --by or --where. A smooth "
+        f"curve suggests another distribution.{remedy}"
+    )
+
+
+def wrong_shape(fit: "LifeFit") -> Iterator[str]:
+    if (test := hypotheses.given_shape(fit)) and test.p_value < 0.01:
+        yield (
+            f"The data contradict a shape of {fit.family.known_shape:g}, and suggest about "
+            f"{fit.fitted(WEIBULL).shape[0]:.2g}. Compare a fit without --shape."
         )
 
 
@@ -88,6 +116,8 @@ def endless_mean(fit: "LifeFit") -> Iterator[str]:
 
 CHECKS: tuple[Check, ...] = (
     rounding,
+    poor_fit,
+    wrong_shape,
     better_family,
     outlier,
     few_failures,
@@ -116,10 +146,12 @@ def assumptions(fit: "LifeFit") -> Iterator[str]:
 
 
 def caveats(fit: "LifeFit") -> Iterator[str]:
-    if (failures := fit.design.failures) < 10:
+    if fit.design.failures < 10:
+        yield "With under ten failures, the data can say little about the choice of distribution."
+    elif not fit.goodness_of_fit(fit.family):
         yield (
-            f"With only {failures} failure{'s' * (failures > 1)}, the data can say little about "
-            "the choice of distribution."
+            "The goodness-of-fit test does not apply to these rows, so judge the distribution by "
+            "the probability plot (--report)."
         )
     if (beyond := _beyond(fit)) and not _barely_seen(fit):
         yield beyond

@@ -5,24 +5,22 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import special
 
-from lifeaudit.analysis.base import Fit, HypothesisTest, Plot, seed_of
-from lifeaudit.analysis.life import checks, intervals
+from lifeaudit.analysis.base import DEFAULT_SEED, Fit, HypothesisTest, Interval, Plot, seed_of
+from lifeaudit.analysis.life import checks, hypotheses, intervals
 from lifeaudit.analysis.life.design import Design
 from lifeaudit.data.arrays import Random, check_level
 from lifeaudit.data.containers import LifeData, ProgressiveSample
 from lifeaudit.data.errors import InputError, NoEstimateError
-from lifeaudit.models import rounding, wu
+from lifeaudit.models import modified, rounding, wu
 from lifeaudit.models.conditional import Conditional
 from lifeaudit.models.estimation import Estimate, maximise_life, maximise_progressive
 from lifeaudit.models.families import FAMILIES, WEIBULL, Family
 from lifeaudit.models.nonparametric import plotting_positions
-from lifeaudit.models.pivots import Pivots, exponentiality_deviance, simulated_p_value
+from lifeaudit.models.pivots import Pivots
 from lifeaudit.models.quantities import Limits, quantity_named
 from lifeaudit.models.regions import LikelihoodRegion, chi_square_cutoff
 
-CONSTANT_HAZARD = "The hazard is constant, against a Weibull alternative."
 _REGIONS = ("pivot", "wu", intervals.PLAIN)
 
 
@@ -46,20 +44,26 @@ class LifeFit(Fit):
         self.resolution, self._timed = resolution, timed
         self._fits: dict[Family, Estimate] = {}
         self._pivots: dict[tuple[Family, int], Pivots] = {}
+        self._tested: dict[tuple[Family, int], HypothesisTest | None] = {}
         self.estimate: Estimate = self.fitted(family)
         self.estimates = {name: self.value(name) for name in family.parameters}
 
     @cached_property
+    def _recorded(self) -> LifeData:
+        sample = self._sample
+        if isinstance(sample, LifeData):
+            return sample
+        count = np.r_[np.ones(sample.time.size), sample.weight - 1]
+        return LifeData(np.tile(sample.time, 2), np.repeat([1, 0], sample.time.size), count)
+
+    @cached_property
     def life(self) -> LifeData:
         """The rows that are fitted."""
-        life = self._sample
-        if isinstance(life, ProgressiveSample):
-            count = np.r_[np.ones(life.time.size), life.weight - 1]
-            life = LifeData(np.tile(life.time, 2), np.repeat([1, 0], life.time.size), count)
-        if self.resolution:
-            bounds = rounding.widen(life.lower, life.upper, life.entry, self.resolution)
-            return LifeData.from_intervals(*bounds, life.count, life.entry)
-        return life
+        life = self._recorded
+        if not self.resolution:
+            return life
+        bounds = rounding.widen(life.lower, life.upper, life.entry, self.resolution)
+        return LifeData.from_intervals(*bounds, life.count, life.entry)
 
     @cached_property
     def design(self) -> Design:
@@ -71,6 +75,10 @@ class LifeFit(Fit):
         return self.family.mean_needs_shape_above_one and self.estimate.shape[0] <= 1.001
 
     @property
+    def modifiable(self) -> bool:
+        return bool(modified.applies(self.estimate)[0])
+
+    @property
     def log_likelihood(self) -> float:
         return float(self.estimate.surface.value[0])
 
@@ -79,6 +87,14 @@ class LifeFit(Fit):
         if target.kind == "shape" and self.family.known_shape:
             return self.family.known_shape
         return float(target.value(fit.location, fit.shape)[0])
+
+    def interval(
+        self, quantity: str, level: float = 0.95, *, method: str | None = None, rng: Random = None
+    ) -> Interval:
+        found = super().interval(quantity, level, method=method, rng=rng)
+        if found.method == intervals.MODIFIED and np.isnan(found.low):  # the correction broke down
+            return super().interval(quantity, level, method=intervals.PLAIN)
+        return found
 
     def fitted(self, family: Family) -> Estimate:
         """The same data under any family."""
@@ -108,16 +124,21 @@ class LifeFit(Fit):
     def exact_methods(self, quantity: str) -> list[str]:
         return [name for name, exact in self._methods(quantity).items() if exact]
 
+    def goodness_of_fit(self, family: Family, seed: int = DEFAULT_SEED) -> HypothesisTest | None:
+        if (family, seed) not in self._tested:
+            # The test allows for rounding itself, so it takes the times as they were recorded.
+            design = Design(self._recorded, timed=True) if self.resolution else self.design
+            self._tested[family, seed] = hypotheses.goodness_of_fit(design, family, seed)
+        return self._tested[family, seed]
+
     def tests(self, *, rng: Random = None) -> list[HypothesisTest]:
-        rivals = self._rivals()
-        if not {"weibull", "exponential"} <= set(rivals):
-            return []
-        deviance = max(2 * (rivals["weibull"][0] - rivals["exponential"][0]), 0.0)
-        p_value = special.chdtrc(1, deviance)
-        if exact := bool(self.design.progressive and self.design.exact):
-            null = exponentiality_deviance(self.pivots(WEIBULL, seed_of(rng)).standard)
-            p_value = simulated_p_value(deviance, null)
-        return [HypothesisTest("exponentiality", deviance, float(p_value), CONSTANT_HAZARD, exact)]
+        seed = seed_of(rng)
+        tests = (
+            hypotheses.exponentiality(self, seed),
+            hypotheses.given_shape(self),
+            self.goodness_of_fit(self.family, seed),
+        )
+        return [test for test in tests if test]
 
     def region(self, level: float = 0.95, *, method: str | None = None, rng: Random = None) -> Any:
         if self.family.fixed_shape:

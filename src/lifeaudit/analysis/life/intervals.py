@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lifeaudit.models import asymptotic, known_shape, wu
+from lifeaudit.models import asymptotic, known_shape, modified, wu
 from lifeaudit.models.families import EXPONENTIAL, WEIBULL
 from lifeaudit.models.quantities import Limits, Quantity
 
@@ -25,6 +25,8 @@ def offered(fit: "LifeFit", quantity: Quantity) -> dict[str, bool]:
         if quantity.kind == "shape":
             return {}
         return approximate if design.inspected else {"chi-square": design.exact} | approximate
+    if fit.modifiable:
+        approximate = {MODIFIED: False} | approximate
     if family.fixed_shape:
         pivotal = ["chi-square"] * design.leaves_at_failures
     elif design.progressive:
@@ -34,6 +36,7 @@ def offered(fit: "LifeFit", quantity: Quantity) -> dict[str, bool]:
         pivotal = []
     if pivotal and design.exact:
         return dict.fromkeys(pivotal, family.fixed_shape or quantity.kind != "mean") | approximate
+    # With coarse times the pivotal methods only approximate, and a user may still ask for them.
     return approximate | dict.fromkeys(pivotal, False)
 
 
@@ -58,6 +61,9 @@ LIMITS: dict[str, Callable[["LifeFit", Quantity, float, int], Limits]] = {
     ),
     "wu": _wu,
     "chi-square": _chi_square,
+    MODIFIED: lambda fit, quantity, level, _: modified.likelihood_ratio(
+        fit.estimate, quantity, level
+    ),
     PLAIN: lambda fit, quantity, level, _: asymptotic.likelihood_ratio(
         fit.estimate, quantity, level
     ),

@@ -1,0 +1,67 @@
+"""The tests that a fit to life data lists. Each gives None where it does not apply."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from lifeaudit.analysis.base import HypothesisTest
+from lifeaudit.analysis.life.design import Design
+from lifeaudit.data.errors import NoEstimateError
+from lifeaudit.models import modified, spacings
+from lifeaudit.models.families import EXPONENTIAL, WEIBULL, Family
+from lifeaudit.models.pivots import exponentiality_deviance, simulated_p_value
+
+if TYPE_CHECKING:
+    from lifeaudit.analysis.life.fit import LifeFit
+
+CONSTANT_HAZARD = "The hazard is constant, against a Weibull alternative."
+_MOST_COUNTED = 2_000_000  # failures that a few rows may stand for: the test lists each of them
+
+
+def exponentiality(fit: "LifeFit", seed: int) -> HypothesisTest | None:
+    if fit.family.shape_given or not (result := _against_weibull(fit, EXPONENTIAL)):
+        return None
+    deviance, p_value = result
+    if exact := bool(fit.design.progressive and fit.design.exact):
+        null = exponentiality_deviance(fit.pivots(WEIBULL, seed).standard)
+        p_value = float(simulated_p_value(deviance, null))
+    return HypothesisTest("exponentiality", deviance, p_value, CONSTANT_HAZARD, exact)
+
+
+def given_shape(fit: "LifeFit") -> HypothesisTest | None:
+    if not fit.family.shape_given or not (result := _against_weibull(fit, fit.family)):
+        return None
+    return HypothesisTest("given-shape", *result, f"The shape is {fit.family.known_shape:g}.")
+
+
+def goodness_of_fit(
+    design: Design, family: Family, seed: int, draws: int = spacings.DRAWS
+) -> HypothesisTest | None:
+    """A fixed shape is another test's business, so this one asks only about the Weibull form."""
+    most = max(_MOST_COUNTED, design.life.count.size)
+    if design.inspected or design.late_entry:
+        return None
+    if not spacings.LEAST_FAILURES <= design.failures <= most:
+        return None
+    times, count = design.failure_times
+    if design.tied:
+        times = spacings.untie(times, count, design.resolution, design.longest)
+    at_risk = spacings.numbers_at_risk(design.failure_times, design.survivor_times)
+    family = WEIBULL if family.fixed_shape else family
+    with np.errstate(all="ignore"):
+        result = spacings.anderson_darling(
+            family, times, at_risk, np.random.default_rng(seed), draws
+        )
+    exact = design.exact and not design.tied and design.failures <= spacings.SIMULATED_UP_TO
+    hypothesis = f"The lives follow one {family.title} distribution."
+    return HypothesisTest("goodness-of-fit", *result, hypothesis, exact) if result[1] > 0 else None
+
+
+def _against_weibull(fit: "LifeFit", held: Family) -> tuple[float, float] | None:
+    """The deviance, and a p-value that agrees with the shape's modified interval."""
+    try:
+        free, fixed = fit.fitted(WEIBULL), fit.fitted(held)
+    except NoEstimateError:
+        return None
+    deviance = max(2 * float(free.surface.value[0] - fixed.surface.value[0]), 0.0)
+    return deviance, float(modified.shape_p_value(free, fixed)[0])
