@@ -1,11 +1,13 @@
 """From a file, standard input or a data frame to grids of cells. Content decides, not suffixes."""
 
 import os
+import re
+from collections.abc import Callable
 from dataclasses import replace
 from typing import IO, Any
 
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.formats import aligned, delimited, frames, markdown
+from lifeaudit.reading.formats import aligned, delimited, frames, html, latex, markdown
 from lifeaudit.reading.formats.separators import DecimalDoubtError, choose_separator
 from lifeaudit.reading.formats.sources import opened, refuse_foreign, refuse_foreign_text
 from lifeaudit.reading.formats.text import Text
@@ -13,6 +15,13 @@ from lifeaudit.reading.formats.workbooks import is_workbook, workbook_grids
 from lifeaudit.reading.grid import Grid
 
 __all__ = ["DecimalDoubtError", "load"]
+
+Divide = Callable[[Text], Grid | None]
+_HTML = re.compile(r"<table[\s>][\s\S]*?<t[rdh][\s>]|\A\s*(<!doctype html|<html)", re.IGNORECASE)
+_LATEX = re.compile(
+    r"\\begin\s*\{(\w*(tabu|table|tblr)\w*\*?|document|array)\}|^[^&\n]*&.*\\\\.*\n.*&",
+    re.IGNORECASE | re.MULTILINE,
+)
 
 
 def load(
@@ -22,6 +31,7 @@ def load(
     encoding: str | None = None,
     decimal: str | None = None,
     bulk: bool = True,
+    divide: Divide | None = None,
 ) -> list[Grid]:
     """Every sheet or table that has cells, or the one named.
 
@@ -30,6 +40,7 @@ def load(
     source : a path, "-" for standard input, or a data frame.
     decimal : "." or ",", if the user has said which is the decimal mark.
     bulk : whether a large table's numbers may be held without their text.
+    divide : has the first try at plain text, and returns None to leave it.
 
     Raises
     ------
@@ -43,7 +54,7 @@ def load(
         return [frames.grid(source, bulk)]
     try:
         with opened(source) as file:
-            grids = _grids(file, sheet, encoding, decimal, bulk)
+            grids = _grids(file, sheet, encoding, decimal, bulk, divide)
     except OSError as error:
         raise InputError(f"the file cannot be read: {error.strerror or error}") from None
     except MemoryError:
@@ -54,7 +65,12 @@ def load(
 
 
 def _grids(
-    file: IO[bytes], sheet: str | None, encoding: str | None, decimal: str | None, bulk: bool
+    file: IO[bytes],
+    sheet: str | None,
+    encoding: str | None,
+    decimal: str | None,
+    bulk: bool,
+    divide: Divide | None,
 ) -> list[Grid]:
     start = file.read(4096)
     if is_workbook(start):
@@ -65,7 +81,7 @@ def _grids(
         return []
     grids = [
         replace(grid, notes=(f"Read as {text.encoding} text: {_form(grid)}.", *grid.notes))
-        for grid in _text_grids(text, decimal, bulk)
+        for grid in _text_grids(text, decimal, bulk, divide)
         if grid.columns
     ]
     if sheet is None:
@@ -78,10 +94,17 @@ def _grids(
     raise InputError(f"--sheet {quoted(sheet)} is not among the file's tables: {names}")
 
 
-def _text_grids(text: Text, decimal: str | None, bulk: bool) -> list[Grid]:
+def _text_grids(text: Text, decimal: str | None, bulk: bool, divide: Divide | None) -> list[Grid]:
     refuse_foreign_text(text.sample)
+    for reader, signature in ((html, _HTML), (latex, _LATEX)):
+        if signature.search(text.sample):
+            if found := reader.grids(text.whole()):
+                return found
+            raise InputError(f"no table was found in this {'HTML' if reader is html else 'LaTeX'}")
     if markdown.has_table(text.sample):
         return markdown.grids(text.lines())
+    if divide and (divided := divide(text)):
+        return [divided]
     separator = choose_separator(text.sample, decimal)
     if separator == " ":
         return [aligned.grid(text, decimal, bulk)]
@@ -91,7 +114,7 @@ def _text_grids(text: Text, decimal: str | None, bulk: bool) -> list[Grid]:
 def _form(grid: Grid) -> str:
     if grid.kind == "delimited":
         return delimited.NAMES.get(grid.separator, f"separated by {grid.separator!r}")
-    if grid.kind == "aligned":
+    if grid.kind in ("aligned", "words"):
         return "columns set apart by spaces" if len(grid.columns) > 1 else "one column"
     return {"markdown": "a Markdown table", "latex": "a LaTeX table"}.get(
         grid.kind, "an HTML table"

@@ -1,0 +1,143 @@
+"""The numbers in one printed cell, such as `−1.23 (0.04)**` or `0.9 [0.8; 1.4]`."""
+
+import re
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+MAIN, SPREAD, LOW, HIGH = "", "spread", "low", "high"
+_LONGEST = 200
+_MISSING = re.compile(r"[\W_]*|n\.?[/ ]?[ads]\.?|nan|null|none|<na>|[-+−]?inf", re.I)
+
+# One character for one, so that a number keeps its place in the cell.
+_PLAIN = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+_PLAIN |= dict.fromkeys(map(ord, "−–‐‑‒﹣"), ord("-"))
+_PLAIN |= str.maketrans("⩽≦⩾≧∗⋆⁎✕⋅∙’", "≤≤≥≥***×··'")
+_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_POWER = r"\s?\^\s?[{(]?[-+]?[0-9]{1,3}[})]?|[⁻⁺]?[⁰¹²³⁴-⁹]{1,3}"
+
+
+def _number(point: str, comma: str) -> re.Pattern[str]:
+    return re.compile(
+        r"(?P<bound>[<>≤≥]=?\s?)?(?P<sign>(?<![\d%])[-+]\s?)?[$€£]?"
+        rf"(?:10(?P<bare>{_POWER})|"
+        rf"(?P<whole>[1-9][0-9]{{0,2}}(?:[{comma}' \xa0\u2009\u202f][0-9]{{3}})+(?![0-9])|[0-9]+"
+        rf"|(?=[{point}][0-9])(?<![0-9]))"
+        rf"(?:[{point}](?!10\^)(?P<decimals>(?:[0-9]{{3}}[\u2009\u202f](?=[0-9]))*[0-9]+)"
+        r"|\.(?!\d))?"
+        rf"(?:\s?[eE](?P<power>[-+]?[0-9]{{1,3}})(?![0-9])"
+        rf"|\s?[×x·*]\s?10(?P<times>{_POWER}|-[0-9]{{1,3}}))?)"
+        r"(?P<percent>\s?%)?"
+    )
+
+
+_NUMBERS = {".": _number(".·", ","), ",": _number(",", ".")}
+_NOTE_MARKS = re.compile(
+    r"\^\s?(?:\{[^}]*\}|[(\[]\w{1,3}[)\]]|(?:[a-zA-Z*†‡§¶#+]|\d(?![\d.]))+(?:,\w\b)*)"
+    r"|[*†‡§¶#↑↓⁰¹²³⁴-⁹⁺ᵃ-ᶻʰ-ʸ]+|\[[a-z]\]"
+)
+_LEAD = re.compile(r"(?:[pP]\s?(?:=|(?=[<>≤≥]))|[≈~=])\s?")
+_NAMED = re.compile(
+    r"(?<=[(\[])(?:\d\d(?:\.\d)?\s?% ?)?(?:CI|CrI|IQR|range|S\.?[ED]\.?)[\s:=,]*", re.I
+)
+_ASIDE = re.compile(r"\((?:df|n|p)\s?[=<][^()]*\)", re.I)
+_UNIT = re.compile(r"(?<=\d)\s?(?:[^\W\d_]{1,6}(?:/[^\W\d_]{1,3})?|°[CF]?|×)(?=\s*(?:$|[(\[±]))")
+_GROUP = re.compile(
+    r"(?P<pair>[(\[]N[,;:~-]?N[)\]]|N[,;~-]N(?![,;~-]))|(?P<one>[(\[]±?N[)\]]|[±/]N)|(?P<bare>N)"
+)
+
+
+class Figure(NamedTuple):
+    """One number. `plain` has a decimal point, no grouping, and `e` for a power of ten."""
+
+    text: str
+    plain: str
+    part: str  # MAIN, SPREAD, LOW or HIGH, and then "spread 2" and so on
+    start: int
+    end: int
+    doubt: str = ""  # what was passed over that might change its value
+
+
+def is_missing(text: str) -> bool:
+    """A blank, a dash, or a word that stands for no number."""
+    return len(text) < 20 and bool(_MISSING.fullmatch(text))
+
+
+@lru_cache(maxsize=2**16)
+def figures(cell: str, mark: str = ".") -> tuple[Figure, ...]:
+    """The cell's numbers, or none unless the whole cell is understood."""
+    if len(cell) > _LONGEST or not re.search(r"\d", cell):
+        return ()
+    text = cell.translate(_PLAIN).replace("+/-", " ± ").replace("+-", "± ").replace("_", " ")
+    text = re.sub(r"(?<=[\d%] )to(?= )", "; ", text)
+    for passed in (_NAMED, _ASIDE):
+        text = passed.sub(lambda match: " " * len(match[0]), text)
+    doubt = ""
+    if unit := _UNIT.search(text):
+        doubt = f"{unit[0].strip()!r} after a number does not change it"
+        text = _UNIT.sub(lambda match: " " * len(match[0]), text)
+    at = lead.end() if (lead := _LEAD.match(text)) else 0
+    shape, found = "", []
+    while at < len(text):
+        # After a number, a dash joins a range, unless it hangs on the next number alone.
+        joins = shape.endswith("N") and text[at] == "-"
+        joins = joins and not (text[at - 1].isspace() and not text[at + 1 : at + 2].isspace())
+        if not joins and (number := _NUMBERS[mark].match(text, at)):
+            shape, at = shape + "N", number.end()
+            found.append(number)
+        elif note := _NOTE_MARKS.match(text, at):
+            at = note.end()
+        else:
+            shape, at = shape + text[at].strip(), at + 1
+    parts = _parts(shape.removesuffix("."))  # R marks a p-value below 0.1 with a point
+    if len(parts) != len(found) or _runs_together(text, found, shape):
+        return ()
+    return tuple(
+        Figure(*_written(number, mark), part, number.start(), number.end(), doubt)
+        for number, part in zip(found, parts, strict=True)
+    )
+
+
+def _parts(shape: str) -> list[str]:
+    """What each number is, from the cell's shape, such as `N(N,N)`."""
+    parts: list[str] = []
+    at = 0
+    while at < len(shape):
+        group = _GROUP.match(shape, at)
+        if not group or (group["bare"] and parts):
+            return []
+        for part in (LOW, HIGH) if group["pair"] else (SPREAD,) if group["one"] else (MAIN,):
+            parts.append(next_part(part, parts))
+        at = group.end()
+    return parts
+
+
+def next_part(part: str, taken: list[str]) -> str:
+    count = sum(other.split(" ")[0] == part for other in taken)
+    return f"{part} {count + 1}" if count else part
+
+
+def _runs_together(text: str, found: list[re.Match[str]], shape: str) -> bool:
+    """Whether this is rather one number with the other decimal mark, as `1,5`, or a date."""
+    for first, second in pairwise(found):
+        between = text[first.end() : second.start()]
+        pointed = first["decimals"] or second["decimals"] or second["sign"]
+        if not between or (between == "," and not pointed and shape[0] == "N" and len(found) == 2):
+            return True
+    return False
+
+
+def _written(number: re.Match[str], mark: str) -> tuple[str, str]:
+    sign, bound = ((number[name] or "").strip() for name in ("sign", "bound"))
+    percent = "%" * bool(number["percent"])
+    raised = number["bare"] or number["times"] or ""
+    power = re.sub(r"[^\d+-]", "", raised.translate(_RAISED)) or number["power"]
+    whole, decimals = (re.sub(r"\D", "", number[name] or "") for name in ("whole", "decimals"))
+    digits = "1" if number["bare"] else whole + f".{decimals}" * bool(decimals)
+    plain = f"{bound}{sign}{digits}{f'e{power}' if power else ''}{percent}"
+    text = (number["whole"] or "") + f"{mark}{decimals}" * bool(decimals)
+    if raised:
+        text += f"{'×' * bool(text)}10^{power}"
+    elif power:
+        text += number.string[number.start("power") - 1] + power
+    return f"{bound}{sign}{text}{percent}", plain
