@@ -1,12 +1,14 @@
 """`fit` and `fit_batch`."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lifeaudit.analysis.base import Fit
+from lifeaudit.analysis.groups import GroupsFit
 from lifeaudit.analysis.life.fit import LifeFit
 from lifeaudit.analysis.life.unfailed import UnfailedFit
 from lifeaudit.analysis.paired import PairsFit
@@ -14,6 +16,7 @@ from lifeaudit.analysis.records import MergedFit
 from lifeaudit.data import containers
 from lifeaudit.data.arrays import LARGEST, SMALLEST, Array, check_group_size, counts
 from lifeaudit.data.errors import InputError
+from lifeaudit.data.groups import Groups
 from lifeaudit.data.reading import read
 from lifeaudit.models.estimation import Estimate, maximise_progressive
 from lifeaudit.models.families import WEIBULL, Family, family_named
@@ -55,6 +58,9 @@ def fit(
         data = read(data)
     if calibrate and data.layout != "window":
         raise InputError(f"--calibrate is for the window layout, not the {data.layout} layout")
+    if isinstance(data, Groups):
+        options: dict[str, Any] = {"calibrate": calibrate, "shape": shape, "resolution": resolution}
+        return GroupsFit(data, partial(fit, distribution=distribution, **options))
     if isinstance(data, containers.LifeData | containers.ProgressiveSample):
         return _fit_lives(data, _family(distribution, shape), resolution)
     for option, value in (("--shape", shape), ("--resolution", resolution)):

@@ -77,6 +77,10 @@ class WindowFit(Fit):
     def log_likelihood(self) -> float:
         return self._estimate.log_likelihood
 
+    def profile(self, shape: float) -> float:
+        """The highest log-likelihood at this shape."""
+        return self._estimate.profile(shape)
+
     def value(self, quantity: str) -> float:
         fit = self._estimate
         if quantity == "shape":

@@ -37,7 +37,12 @@ def analyse(data: Data, path: Path, options: Mapping[str, Any]) -> tuple[Fit, di
 def store_analysis(result: Fit, summary: Mapping[str, Any], path: Path, folder: Path) -> None:
     plots = result.plot_data(summary["level"], summary["seed"])
     tables = {f"plot-{name}": pd.DataFrame(columns) for name, columns in plots.items()}
-    write_tables(tables | {"intervals": pd.DataFrame(summary["intervals"])}, folder)
+    intervals = summary.get("intervals") or [
+        {"group": label, **row}
+        for label, group in summary.get("groups", {}).items()
+        for row in group.get("intervals", ())
+    ]
+    write_tables(tables | {"intervals": pd.DataFrame(intervals)}, folder)
     write_json({"file": path.name, **summary}, folder / "analysis.json")
 
 

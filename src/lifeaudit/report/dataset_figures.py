@@ -1,7 +1,8 @@
-"""The plots of a user's data set. They carry no text of the user's."""
+"""The plots of a user's data set. Only the groups' plot carries text of the user's."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,12 +11,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from lifeaudit.models.families import FAMILIES
+from lifeaudit.report.group_figures import groups_figure
 from lifeaudit.report.plotting import BLUE, INK, log_axis, panels, shared_legend
+from lifeaudit.report.probability_paper import heights, rule
 from lifeaudit.report.style import house_style
 from lifeaudit.storage.files import read_json
 from lifeaudit.storage.results import Tables, read_csv
-
-_PERCENTS = np.array([1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 5, 10, 30, 50, 70, 90, 99, 99.9])
 
 
 @dataclass(frozen=True)
@@ -60,10 +61,7 @@ def main_figure(about: Mapping[str, Any], plot: Mapping[str, Any]) -> Figure:
 def _probability(drawing: Drawing) -> Figure:
     tables, limits = drawing.tables, drawing.limits
     family = FAMILIES[drawing.about["distribution"]]
-
-    def height(failed: pd.Series) -> np.ndarray:
-        return family.quantile(np.clip(failed, 1e-14, 1 - 1e-14))
-
+    height = partial(heights, family)
     figure, (panel,) = panels(1, 1, height=4.2)
     band, points = tables["band"], tables["points"]
     line = height(1 - band.estimate)
@@ -72,16 +70,7 @@ def _probability(drawing: Drawing) -> Figure:
     )
     panel.plot(band.time, line, color=BLUE, label=f"fitted {family.name}")
     panel.plot(points.time, height(points.share), "o", color=INK, label="data, without a model")
-    shown = np.r_[line[[0, -1]], height(points.share)]
-    low, high = shown.min() - 0.5, min(shown.max() + 0.3, family.quantile(1 - 1e-7).item())
-    ticks: dict[float, str] = {}
-    for place, percent in zip(family.quantile(_PERCENTS / 100), _PERCENTS, strict=True):
-        if place - max(ticks, default=-np.inf) > (high - low) / 18:
-            ticks[place] = f"{percent:g}"
-    panel.set_yticks(list(ticks), list(ticks.values()))
-    panel.set(xlabel="time", ylabel="failed (%)", ylim=(low, high))
-    panel.grid(color="0.92")
-    log_axis(panel, "x")
+    rule(panel, family, np.r_[line[[0, -1]], height(points.share)])
     return figure
 
 
@@ -155,6 +144,7 @@ def _region(drawing: Drawing) -> Figure:
 
 # Each figure, the table that calls for it, and what draws it. The first that applies is the main.
 FIGURES: dict[str, tuple[str, Callable[[Drawing], Figure]]] = {
+    "groups": ("group-band", groups_figure),
     "records": ("records", _records),
     "probability": ("points", _probability),
     "reliability": ("band", _reliability),

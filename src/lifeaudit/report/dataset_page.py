@@ -9,6 +9,8 @@ from lifeaudit.report.wording import Section, fit_heading, fit_outline
 from lifeaudit.storage.files import read_json
 
 CAPTIONS = {
+    "groups": "Each group's fit, with its data where they can be drawn, and with pointwise limits "
+    "for up to four groups. Straight lines that are parallel have one shape.",
     "probability": "Probability plot with pointwise limits. Points near the line support the "
     "distribution.",
     "reliability": "Reliability against age, with pointwise limits.",

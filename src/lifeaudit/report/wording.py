@@ -53,18 +53,23 @@ class Section:
 
 # A summary's further tables of estimates, by their key.
 EXTRAS = {"unbiased": "Unbiased estimates", "unequal": "If the components differ"}
-_INTERVAL_HEADINGS = ("Quantity", "Estimate", "Low", "High", "Method")
+INTERVAL_HEADINGS = ("Quantity", "Estimate", "Low", "High", "Method")
+TEST_HEADINGS = ("Test", "Statistic", "p-value", "Hypothesis, which a small p speaks against")
 
 
 def fit_outline(summary: Mapping[str, Any]) -> list[Section]:
     """What the terminal, the page, the prompt and the notebook show, in order."""
-    recommended, others = _interval_rows(summary)
+    if "groups" in summary:
+        from lifeaudit.report.group_wording import outline  # which builds on this module
+
+        return outline(summary)
+    recommended, others = interval_rows(summary)
     warnings, percent = summary["warnings"], f"{100 * summary['level']:g}%"
     sections = [
         Section(
             f"Estimates with {percent} limits",
             "answer",
-            _INTERVAL_HEADINGS,
+            INTERVAL_HEADINGS,
             recommended,
             lines=_shape_meaning(summary),
         ),
@@ -77,7 +82,7 @@ def fit_outline(summary: Mapping[str, Any]) -> list[Section]:
         Section("How the file was read", lines=summary["reading"]),
         Section(
             "Tests",
-            headings=("Test", "Statistic", "p-value", "Hypothesis, which a small p speaks against"),
+            headings=TEST_HEADINGS,
             rows=test_rows(summary["tests"]),
         ),
         Section(
@@ -92,13 +97,13 @@ def fit_outline(summary: Mapping[str, Any]) -> list[Section]:
         *(
             Section(
                 title,
-                headings=_INTERVAL_HEADINGS[:2],
+                headings=INTERVAL_HEADINGS[:2],
                 rows=[[label(name), number(value, "none")] for name, value in summary[key].items()],
             )
             for key, title in EXTRAS.items()
             if key in summary
         ),
-        Section("Other intervals, for comparison", "appendix", _INTERVAL_HEADINGS, others),
+        Section("Other intervals, for comparison", "appendix", INTERVAL_HEADINGS, others),
     ]
     return [section for section in sections if section.rows or section.warnings or section.lines]
 
@@ -115,7 +120,7 @@ def test_rows(tests: Sequence[Mapping[str, Any]]) -> list[list[str]]:
     ]
 
 
-def _interval_rows(summary: Mapping[str, Any]) -> tuple[list[list[str]], list[list[str]]]:
+def interval_rows(summary: Mapping[str, Any]) -> tuple[list[list[str]], list[list[str]]]:
     """Each quantity with its recommended interval, and the other intervals."""
     recommended, others = [], []
     for name, value in (summary["estimates"] | summary["derived"]).items():
@@ -145,7 +150,14 @@ def _shape_meaning(summary: Mapping[str, Any]) -> list[str]:
     return ["The shape's limits include 1: the data do not show that the rate changes with age."]
 
 
+def model_name(summary: Mapping[str, Any]) -> str:
+    return summary["distribution"].replace("-weibull", " weibull").replace("weibull", "Weibull")
+
+
 def fit_heading(summary: Mapping[str, Any]) -> str:
+    if "groups" in summary:
+        from lifeaudit.report.group_wording import heading  # which builds on this module
+
+        return heading(summary)
     sizes = ", ".join(f"{label(name)}: {count:,}" for name, count in summary["size"].items())
-    model = summary["distribution"].replace("-weibull", " weibull").replace("weibull", "Weibull")
-    return f"The {model} model, fitted to the {summary['layout']} layout ({sizes})."
+    return f"The {model_name(summary)} model, fitted to the {summary['layout']} layout ({sizes})."

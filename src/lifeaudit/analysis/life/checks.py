@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from lifeaudit.analysis.life import hypotheses
+from lifeaudit.analysis.unused import unused_columns
 from lifeaudit.models.families import FAMILIES, WEIBULL
 
 if TYPE_CHECKING:
@@ -115,6 +116,7 @@ def endless_mean(fit: "LifeFit") -> Iterator[str]:
 
 
 CHECKS: tuple[Check, ...] = (
+    unused_columns,
     rounding,
     poor_fit,
     wrong_shape,

@@ -1,0 +1,195 @@
+"""A fit for each group or failure mode, and the tests between groups."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import asdict
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import numpy as np
+
+from lifeaudit.analysis import between
+from lifeaudit.analysis.base import Fit, HypothesisTest, Plot, _presenter, seed_of
+from lifeaudit.data.arrays import Random, check_level
+from lifeaudit.data.containers import Data
+from lifeaudit.data.errors import InputError, NoEstimateError, quoted
+from lifeaudit.data.groups import Groups
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+class GroupsFit(Fit):
+    """`groups` holds each group's fit by its label, and `errors` why the others have none.
+
+    `result[label]` is short for `result.groups[label]`.
+    """
+
+    data: Groups
+
+    def __init__(self, data: Groups, fit: Callable[[Data], Fit]) -> None:
+        self.data, self._fit = data, fit
+        self.groups: dict[str, Fit] = {}
+        self.errors: dict[str, str] = {}
+        for label, part in data.groups.items():
+            try:
+                if isinstance(part, InputError):
+                    self.errors[label] = str(part)
+                else:
+                    self.groups[label] = fit(part)
+            except NoEstimateError as error:
+                self.errors[label] = str(error)
+        if not self.groups:
+            label, reason = next(iter(self.errors.items()))
+            raise NoEstimateError(
+                f"no group of {quoted(data.by)} can be fitted; for {quoted(label)}, {reason}"
+            )
+        self.distribution = next(iter(self.groups.values())).distribution
+
+    def __getitem__(self, label: str) -> Fit:
+        if label in self.errors:
+            raise NoEstimateError(f"for the group {quoted(label)}, {self.errors[label]}")
+        return self.groups[label]
+
+    @property
+    def estimates(self) -> dict[str, dict[str, float]]:  # type: ignore[override]
+        return {label: fit.estimates for label, fit in self.groups.items()}
+
+    @property
+    def log_likelihood(self) -> float:
+        """The sum over the groups that have a fit."""
+        return sum(fit.log_likelihood for fit in self.groups.values())
+
+    def _for_one_group(self, *_: Any, **__: Any) -> NoReturn:
+        label = next(iter(self.groups))
+        raise InputError(f"each group has its own; ask one of them, as in result[{label!r}]")
+
+    value = region = ranking = _methods = _for_one_group
+
+    def tests(self, *, rng: Random = None) -> list[HypothesisTest]:
+        """None between failure modes, which share their units."""
+        return [ratio.test for ratio in self._ratios]
+
+    def summary(
+        self,
+        level: float = 0.95,
+        *,
+        at: float | Sequence[float] = (),
+        b_life: float | Sequence[float] = (),
+        rng: Random = None,
+    ) -> dict[str, Any]:
+        seed = seed_of(rng)
+        return {
+            "by": self.data.by,
+            "modes": self.data.modes,
+            "layout": self.layout,
+            "distribution": self.distribution,
+            "groups": {
+                label: self.groups[label].summary(level, at=at, b_life=b_life, rng=seed)
+                if label in self.groups
+                else {"error": self.errors[label]}
+                for label in self.data.groups
+            },
+            "tests": [asdict(test) for test in self.tests()],
+            "warnings": self.warnings,
+            "notes": self._notes(),
+            "reading": list(self.data.reading),
+            "level": level,
+            "seed": seed,
+        }
+
+    def plot_data(self, level: float, seed: int) -> Plot:
+        """All groups' points and bands. `group` counts the labels from 0."""
+        parts: dict[str, list[dict[str, Any]]] = {"group-band": [], "group-points": []}
+        for index, label in enumerate(self.data.groups):
+            fit = self.groups.get(label)
+            if fit is None or not np.isfinite(fit.value("median_life")):
+                continue
+            plot = dict(fit.plot_data(level, seed))
+            if "band" not in plot:
+                times = np.geomspace(fit.value("b1"), fit.value("b95"), 15)
+                plot["band"] = fit._band(times, level, seed)
+            for name in {"band", "points"} & set(plot):
+                table = plot[name]
+                parts[f"group-{name}"].append(
+                    {"group": np.full(len(table["time"]), index), **table}
+                )
+        return {
+            name: {key: np.concatenate([each[key] for each in tables]) for key in tables[0]}
+            for name, tables in parts.items()
+            if tables
+        }
+
+    def plot(self, level: float = 0.95, *, rng: Random = None) -> "Figure":
+        if not (tables := self.plot_data(check_level(level), seed_of(rng))):
+            raise NoEstimateError("there is nothing to draw, as no group has an estimate")
+        about = {"distribution": self.distribution, "groups": self.data.groups, "level": level}
+        return _presenter("dataset_figures").main_figure(about, tables)
+
+    @cached_property
+    def _unfailed(self) -> Mapping[str, Data]:
+        return {
+            label: part
+            for label, part in self.data.groups.items()
+            if isinstance(part, Data) and between.has_no_failure(part)
+        }
+
+    @cached_property
+    def _ratios(self) -> list[between.Ratio]:
+        fits = {label: fit for label, fit in self.groups.items() if label not in self._unfailed}
+        ratios: list[between.Ratio] = []
+        if self.data.modes or not any(map(between.failures_in, fits.values())):
+            return ratios
+        if len(fits) + len(self._unfailed) > 1:
+            with suppress(NoEstimateError):
+                ratios.append(between.same_distribution(fits, self._unfailed, self._fit))
+        if len(fits) > 1 and all(map(between.has_shape, fits.values())):
+            with suppress(NoEstimateError):
+                ratios.append(between.same_shape(list(fits.values())))
+        return ratios
+
+    def _warnings(self) -> list[str]:
+        return list(self._faults())
+
+    def _faults(self) -> Iterator[str]:
+        for label, reason in self.errors.items():
+            yield f"There is no fit for {quoted(label)}: {reason.rstrip('.')}."
+        for ratio in self._ratios:
+            plain, cautious = ratio.test.p_value, ratio.cautious_p_value
+            if plain < 0.05 and cautious > 0.01 and (cautious > 2 * plain or cautious >= 0.05):
+                yield (
+                    f"With so few failures in a group, the p-value of {ratio.name} is too small. "
+                    f"Allowing for that, it is about {cautious:.2g}."
+                )
+        if self._ratios and any(getattr(fit, "unequal", None) for fit in self._records):
+            yield (
+                "The records' rates may differ within a group, which same-distribution takes for "
+                "a difference between groups. Compare the groups' limits instead."
+            )
+
+    @property
+    def _records(self) -> list[Fit]:
+        return list(self.groups.values()) if self.layout == "merged" else []
+
+    def _notes(self) -> list[str]:
+        if self.data.modes:
+            return [
+                "In each mode's fit, the other modes' failures count as survivors. It describes "
+                "the life if that mode acted alone, provided that the modes are independent."
+            ]
+        p_values = {ratio.name: ratio.cautious_p_value for ratio in self._ratios}
+        if "same-distribution" not in p_values:
+            return ["These groups allow no test of whether they differ."]
+        if p_values["same-distribution"] >= 0.05:
+            notes = ["The data do not show that the groups differ, at the 5% level."]
+        elif "same-shape" not in p_values:
+            notes = ["The groups differ, at the 5% level."]
+        elif p_values["same-shape"] < 0.05:
+            notes = ["The groups differ, and so do their shapes, at the 5% level."]
+        else:
+            notes = ["The groups differ, at the 5% level, though they may share one shape."]
+        if unfailed := ", ".join(map(quoted, self._unfailed)):
+            notes.append(f"Groups without a failure count in same-distribution alone: {unfailed}.")
+        if left := ", ".join(quoted(name) for name in self.errors if name not in self._unfailed):
+            notes.append(f"Left out of the tests: {left}.")
+        return notes

@@ -1,0 +1,28 @@
+"""The axes on which a family's distributions are straight lines."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.models.families import Family
+from lifeaudit.report.plotting import log_axis
+
+_PERCENTS = np.array([1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 5, 10, 30, 50, 70, 90, 99, 99.9])
+
+
+def heights(family: Family, failed: ArrayLike) -> Array:
+    return family.quantile(np.clip(np.asarray(failed), 1e-14, 1 - 1e-14))
+
+
+def rule(panel: Axes, family: Family, shown: Array) -> None:
+    """Label and limit the axes, so that the heights `shown` are in view."""
+    low, high = shown.min() - 0.5, min(shown.max() + 0.3, family.quantile(1 - 1e-7).item())
+    ticks: dict[float, str] = {}
+    for place, percent in zip(family.quantile(_PERCENTS / 100), _PERCENTS, strict=True):
+        if place - max(ticks, default=-np.inf) > (high - low) / 18:
+            ticks[place] = f"{percent:g}"
+    panel.set_yticks(list(ticks), list(ticks.values()))
+    panel.set(xlabel="time", ylabel="failed (%)", ylim=(low, high))
+    panel.grid(color="0.92")
+    log_axis(panel, "x")
