@@ -7,6 +7,13 @@ report: "workflow/captions/workflow.rst"
 
 
 include: "workflow/rules/common.smk"
+
+
+rule all:
+    input:
+        session.goals,
+
+
 include: "workflow/rules/estimation.smk"
 include: "workflow/rules/simulation.smk"
 include: "workflow/rules/audit.smk"
@@ -14,17 +21,13 @@ include: "workflow/rules/datasets.smk"
 include: "workflow/rules/reports.smk"
 
 
-rule all:
-    default_target: True
-    input:
-        "results/reports/index.html",
-        "results/provenance.json",
-        "results/datasets/checked.txt" if project.datasets else [],
-
-
 onstart:
-    begin()
+    session.begin()
 
 
 onsuccess:
-    finish()
+    session.end()
+
+
+onerror:
+    session.end()

@@ -1,8 +1,11 @@
 """The directions of imports, and the public surface."""
 
 import doctest
+import re
 import subprocess
 import sys
+
+from helpers import ROOT
 
 import lifeaudit
 from lifeaudit.analysis import fitting
@@ -27,6 +30,12 @@ def test_imports_point_one_way():
             assert other_layer != "papers" or other_part in (part, "common.py"), (
                 f"{path} imports {other}"
             )
+
+
+def test_the_workflow_imports_only_the_pipeline():
+    files = [ROOT / "Snakefile", *ROOT.glob("workflow/**/*.smk"), *ROOT.glob("workflow/**/*.py")]
+    text = "\n".join(path.read_text(encoding="utf-8") for path in files)
+    assert set(re.findall(r"(?:from|import) lifeaudit\W+(\w+)", text)) == {"pipeline"}
 
 
 def loaded_by(code):

@@ -5,3 +5,5 @@ keep-going: true
 nolock: true
 rerun-incomplete: true
 scheduler: greedy
+# A rule only hands its job to a worker process, which needs no second Snakemake.
+force-use-threads: true

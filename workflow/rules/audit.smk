@@ -1,39 +1,7 @@
-rule tables:
-    """Rebuild the paper's tables, printed beside computed."""
-    input:
-        stages(*OUTPUTS),
-        design=paper_files("design.yaml"),
-        about=paper_files("paper.yaml"),
-        published=published,
-        code=code("tables.py", "claims"),
-    output:
-        report(
-            directory("results/papers/{paper}/tables"),
-            patterns=["{name}.csv"],
-            caption="../captions/paper.rst",
-            category="{paper}",
-            subcategory="tables",
-        ),
-    log:
-        "results/logs/{paper}/tables.log",
-    priority: 2
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        functions=functions("claims"),
-        seed=SEED,
-        checksums=checksums(paper_files("paper.yaml", "published.csv"), code("tables.py", "claims")),
-    script:
-        "../scripts/tables.py"
-
-
 rule figures:
     """Draw the paper's figures, and ours."""
     input:
-        stages(*OUTPUTS),
-        design=paper_files("design.yaml"),
-        code=code("figures.py", "figures"),
+        session.inputs(plan.figures),
     output:
         report(
             directory("results/papers/{paper}/figures"),
@@ -46,45 +14,70 @@ rule figures:
         "results/logs/{paper}/figures.log",
     priority: 2
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        functions=functions("figures"),
-        seed=SEED,
-    script:
-        "../scripts/figures.py"
+        key=session.key(plan.figures),
+    run:
+        session.perform(plan.figures, wildcards)
+
+
+rule verdicts:
+    """Give each number, formula and conclusion its verdict."""
+    input:
+        session.inputs(plan.verdicts),
+    output:
+        directory("results/papers/{paper}/verdicts"),
+    log:
+        "results/logs/{paper}/verdicts.log",
+    priority: 2
+    localrule: True
+    params:
+        key=session.key(plan.verdicts),
+    run:
+        session.perform(plan.verdicts, wildcards)
+
+
+rule tables:
+    """Rebuild the paper's tables, printed beside computed."""
+    input:
+        session.inputs(plan.tables),
+    output:
+        report(
+            directory("results/papers/{paper}/tables"),
+            patterns=["{name}.csv"],
+            caption="../captions/paper.rst",
+            category="{paper}",
+            subcategory="tables",
+        ),
+    log:
+        "results/logs/{paper}/tables.log",
+    priority: 2
+    localrule: True
+    params:
+        key=session.key(plan.tables),
+    run:
+        session.perform(plan.tables, wildcards)
 
 
 rule audit:
-    """Give each number, formula and conclusion its verdict."""
+    """Join the findings to the verdicts."""
     input:
-        stages(*OUTPUTS),
-        design=paper_files("design.yaml"),
-        about=paper_files("paper.yaml"),
-        published=published,
-        findings=paper_files("findings.yaml"),
-        code=code("audit.py", *AUDIT),
+        session.inputs(plan.audit),
     output:
         directory("results/papers/{paper}/audit"),
     log:
         "results/logs/{paper}/audit.log",
     priority: 2
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        functions=functions(*AUDIT),
-        seed=SEED,
-        checksums=checksums(paper_files("*.yaml", "published.csv"), code("audit.py", *AUDIT)),
-    script:
-        "../scripts/audit.py"
+        key=session.key(plan.audit),
+    run:
+        session.perform(plan.audit, wildcards)
 
 
 rule audit_figures:
     """Plot a simulated paper's figures against their bands."""
     input:
-        audit="results/papers/{paper}/audit",
-        code=code("audit_figures.py"),
+        session.inputs(plan.audit_figures),
     output:
         report(
             directory("results/papers/{paper}/checks"),
@@ -97,44 +90,42 @@ rule audit_figures:
         "results/logs/{paper}/audit-figures.log",
     priority: 2
     localrule: True
-    conda:
-        ENVIRONMENT
-    script:
-        "../scripts/audit_figures.py"
+    params:
+        key=session.key(plan.audit_figures),
+    run:
+        session.perform(plan.audit_figures, wildcards)
 
 
 rule ledgers:
     """Join the papers' ledgers."""
     input:
-        audits=expand("results/papers/{paper}/audit", paper=project.papers),
-        code=code("ledgers.py"),
+        session.inputs(plan.ledgers),
     output:
         [
             report(f"results/{name}.csv", caption="../captions/ledger.rst", category="Ledgers")
             for name in LEDGERS
         ],
+        "results/scoreboard.txt",
     log:
         "results/logs/ledgers.log",
     priority: 2
     localrule: True
-    conda:
-        ENVIRONMENT
-    script:
-        "../scripts/ledgers.py"
+    params:
+        key=session.key(plan.ledgers),
+    run:
+        session.perform(plan.ledgers, wildcards)
 
 
 rule provenance:
-    """Record the seed, the versions, the commit and the inputs' checksums."""
+    """Record the seed, the versions, the commit and the inputs' checksums, once all is built."""
     input:
-        code=code("provenance.py"),
+        session.inputs(plan.provenance),
     output:
         "results/provenance.json",
     log:
         "results/logs/provenance.log",
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        record=run_record,
-    script:
-        "../scripts/provenance.py"
+        key=session.key(plan.provenance),
+    run:
+        session.perform(plan.provenance, wildcards)

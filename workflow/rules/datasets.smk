@@ -1,68 +1,58 @@
 rule prepare_dataset:
     """Read a user's file. A bad one is recorded, and stops nothing."""
     input:
-        dataset_file,
-        code=code("prepare_dataset.py"),
+        session.inputs(plan.prepare_dataset),
     output:
         directory("results/datasets/{dataset}/prepared"),
     log:
         "results/logs/datasets/{dataset}/prepare.log",
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        dataset=dataset,
-        checksums=checksums(code("prepare_dataset.py")),
-    script:
-        "../scripts/prepare_dataset.py"
+        key=session.key(plan.prepare_dataset),
+    run:
+        session.perform(plan.prepare_dataset, wildcards)
 
 
 rule estimate_dataset:
     """Fit it, with its intervals and tests."""
     input:
-        prepared="results/datasets/{dataset}/prepared",
-        code=code("estimate_dataset.py"),
+        session.inputs(plan.estimate_dataset),
     output:
         directory("results/datasets/{dataset}/estimates"),
     log:
         "results/logs/datasets/{dataset}/estimate.log",
     localrule: True
-    conda:
-        ENVIRONMENT
     params:
-        dataset=dataset,
-        checksums=checksums(code("estimate_dataset.py")),
-    script:
-        "../scripts/estimate_dataset.py"
+        key=session.key(plan.estimate_dataset),
+    run:
+        session.perform(plan.estimate_dataset, wildcards)
 
 
 rule dataset_figures:
     """Draw its plots."""
     input:
-        estimates="results/datasets/{dataset}/estimates",
-        code=code("dataset_figures.py"),
+        session.inputs(plan.dataset_figures),
     output:
         directory("results/datasets/{dataset}/figures"),
     log:
         "results/logs/datasets/{dataset}/figures.log",
     localrule: True
-    conda:
-        ENVIRONMENT
-    script:
-        "../scripts/dataset_figures.py"
+    params:
+        key=session.key(plan.dataset_figures),
+    run:
+        session.perform(plan.dataset_figures, wildcards)
 
 
 rule check_datasets:
     """Fail the run for a bad file, once every report is built."""
     input:
-        "results/reports/index.html",
-        estimates=expand("results/datasets/{dataset}/estimates", dataset=project.datasets),
+        session.inputs(plan.check_datasets),
     output:
         "results/datasets/checked.txt",
     log:
         "results/logs/datasets/check.log",
     localrule: True
-    conda:
-        ENVIRONMENT
-    script:
-        "../scripts/check_datasets.py"
+    params:
+        key=session.key(plan.check_datasets),
+    run:
+        session.perform(plan.check_datasets, wildcards)

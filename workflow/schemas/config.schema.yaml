@@ -14,6 +14,11 @@ properties:
     anyOf:
       - {const: all}
       - {type: array, items: {type: string}, minItems: 1}
+  only:
+    description: Build only these papers. The rest stays in the ledgers and the index if it is up to date.
+    default: []
+    type: array
+    items: {type: string}
   papers_only: {type: boolean, default: false, description: Skip the methods report and the data sets.}
   replications:
     description: Replications for each design, by paper or for all.

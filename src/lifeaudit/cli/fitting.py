@@ -58,13 +58,15 @@ def _write_report(result: Fit, summary: dict[str, Any], path: Path, report: Path
     from lifeaudit.report.dataset_figures import dataset_figures
     from lifeaudit.report.notebook import render
     from lifeaudit.report.plotting import save_figures
+    from lifeaudit.report.style import house_style
 
     with tempfile.TemporaryDirectory() as scratch:
         estimates, figures = Path(scratch, "estimates"), Path(scratch, "figures")
         estimates.mkdir()
         figures.mkdir()
         store_analysis(result, summary, path, estimates)
-        save_figures(dataset_figures(estimates), figures)
+        with house_style():
+            save_figures(dataset_figures(estimates), figures)
         page = render(SHIPPED / "reports" / "dataset.py", {"folder": scratch}, home=False)
     try:
         with publishing(report) as target:

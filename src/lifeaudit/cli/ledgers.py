@@ -17,6 +17,7 @@ from lifeaudit.audit.verdicts import (
 )
 from lifeaudit.cli import terminal
 from lifeaudit.data.errors import InputError
+from lifeaudit.report.scoreboard import scoreboard_text
 from lifeaudit.report.wording import claim_details, number
 
 _LEDGER_OF = {
@@ -46,21 +47,6 @@ def _names(table: pd.DataFrame, ledger: str) -> pd.Series:
     return table.claim if ledger == "audit" else table.paper + "." + table[_KEYS[ledger]]
 
 
-def show_scoreboard(ledgers: Ledgers) -> None:
-    board = ledgers.scoreboard()
-    board.loc["all"] = board.sum()
-    rows = [
-        [
-            name,
-            *score[list(VERDICTS)],
-            f"{score.fail}/{score.formulas}",
-            f"{score.fall}/{score.conclusions}",
-        ]
-        for name, score in board.iterrows()
-    ]
-    terminal.table(["Paper", *VERDICTS, "formulas that fail", "conclusions that fall"], rows)
-
-
 def show_audit(results: Path, paper: str | None, verdict: str | None, as_json: bool) -> None:
     ledgers = Ledgers.read(results)
     if paper is not None:
@@ -75,7 +61,7 @@ def show_audit(results: Path, paper: str | None, verdict: str | None, as_json: b
     if as_json:
         terminal.print_json(json_records(rows))
     elif verdict is None:
-        show_scoreboard(ledgers)
+        print("\n" + scoreboard_text(ledgers), end="")
         found = ledgers.findings
         cells = zip(found.consequence, _names(found, "findings"), found.title, strict=True)
         terminal.table(

@@ -26,7 +26,9 @@ def replicate(
     out: Out = Path(),
     paper: Annotated[
         list[str] | None,
-        Option(metavar="ID", help="Build only this paper and the index. Repeatable."),
+        Option(
+            metavar="ID", help="Build only this paper, and keep what is up to date. Repeatable."
+        ),
     ] = None,
     cores: Annotated[
         int | None, Option(metavar="N", min=1, help="Cores to use; all by default.")

@@ -1,1 +1,1 @@
-"""What the workflow's rules and scripts call."""
+"""The workflow's jobs: what each is made from, whether it is up to date, and how it is run."""

@@ -15,7 +15,7 @@ from lifeaudit.audit.comparison import Table, naming, printed_numbers
 from lifeaudit.audit.ledgers import Ledgers, read_ledger
 from lifeaudit.audit.numbers import judge
 from lifeaudit.audit.simulated import scatter, simulated_figures
-from lifeaudit.data.errors import InputError
+from lifeaudit.pipeline.calling import slip
 from lifeaudit.report.errata import errata
 from lifeaudit.storage.files import read_json, write_json
 from lifeaudit.storage.results import Results, write_tables
@@ -60,19 +60,12 @@ def printed_values(claims: list[Claim]) -> dict[str, float]:
     return {claim.claim.removeprefix(f"{claim.paper}."): claim.printed.value for claim in claims}
 
 
-def _slip(function: str, problem: str) -> InputError:
-    """A mistake in what one of the paper's functions returned."""
-    error = InputError(f"`{function}` {problem}")
-    error.function = function  # type: ignore[attr-defined]
-    return error
-
-
 def _prefixed(
     paper: str, values: Mapping[str, Any], function: str, code: Any = None
 ) -> dict[str, Computed]:
     """A paper's module uses its own short names, and may give a plain number, or None."""
     if not hasattr(values, "items"):
-        raise _slip(function, f"must give values by claim, not a {type(values).__name__}")
+        raise slip(function, f"must give values by claim, not a {type(values).__name__}")
     computed = {}
     for name, value in values.items():
         try:
@@ -82,7 +75,7 @@ def _prefixed(
                 else Computed(math.nan if value is None else float(value), code)
             )
         except (TypeError, ValueError):
-            raise _slip(function, f"gives {name!r} a value that is not one number") from None
+            raise slip(function, f"gives {name!r} a value that is not one number") from None
     return computed
 
 
@@ -97,7 +90,7 @@ def _check_keys(given: Collection[str], published: Collection[str], strict: bool
         "published. Correct the key, or give None for a number that cannot be computed."
     )
     if sure or strict:
-        raise _slip("claims", problem)
+        raise slip("claims", problem)
     print(f"Warning: `claims` {problem}")
 
 
@@ -109,15 +102,6 @@ def computed_values(
     )
     _check_keys([name.removeprefix(f"{paper}.") for name in computed], printed, strict)
     return computed
-
-
-def side_by_side(claims: list[Claim], computed: Mapping[str, Computed]) -> pd.DataFrame:
-    rows = [
-        (claim.table, claim.row, claim.column, claim.printed.text, ours.value, ours.mc_se)
-        for claim in claims
-        for ours in [computed.get(claim.claim, Computed(float("nan")))]
-    ]
-    return pd.DataFrame(rows, columns=["table", "row", "column", "printed", "computed", "mc_se"])
 
 
 def judge_paper(

@@ -10,6 +10,7 @@ from lifeaudit.data.errors import InputError
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 SHIPPED = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parents[1]
+SNAKEFILE = SHIPPED / "Snakefile"
 _EDITABLE = ("config/config.yaml", "config/README.md", "workflow/profiles/slurm/config.yaml")
 
 

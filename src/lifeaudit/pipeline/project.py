@@ -1,162 +1,82 @@
-"""The settings, papers, studies and data sets of one run: what the Snakefile asks about."""
+"""The settings, papers and data sets of one run."""
 
 import difflib
 import hashlib
 import re
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
-
-import jsonschema
-import yaml
 
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline import sources
 from lifeaudit.pipeline.folders import SHIPPED
+from lifeaudit.pipeline.paper import Paper
+from lifeaudit.pipeline.settings import check_names, read_yaml, schema, validate
 
-STAGES = ("prepare", "estimate", "intervals", "study", "figures")
-AUDIT = ("claims", "causes", "formulas", "conclusions", "facts")
-RESERVED = ("index", "methods", "dataset", "paper")  # names of other reports
-DEFAULT_REPLICATIONS, DEFAULT_BLOCK = 10_000, 5_000
-
-
-def read_yaml(path: Path) -> Any:
-    try:
-        loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-        return yaml.load(path.read_bytes(), loader) or {}
-    except (OSError, yaml.YAMLError) as error:
-        raise InputError(f"{path}: {error}") from None
-
-
-def _schema(name: str) -> Any:
-    return read_yaml(SHIPPED / "workflow" / "schemas" / f"{name}.schema.yaml")
-
-
-def validate(content: Any, schema: str, origin: object) -> Any:
-    rules = _schema(schema)
-    error = jsonschema.exceptions.best_match(
-        jsonschema.Draft202012Validator(rules).iter_errors(content)
-    )
-    if error is None:
-        return content
-    place = "".join(f"{part}: " for part in error.absolute_path)
-    if error.validator == "additionalProperties":
-        _check_names(error.instance, error.schema["properties"], f"{origin}: {place}unknown key")
-    raise InputError(f"{origin}: {place}{error.message}")
-
-
-def _check_names(given: Iterable[str], known: Iterable[str], what: str) -> None:
-    for name in given:
-        if name not in known:
-            close = difflib.get_close_matches(str(name), list(known), 1)
-            advice = f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(known)}"
-            raise InputError(f"{what} {name!r}; {advice}")
-
-
-@dataclass(frozen=True)
-class Paper:
-    name: str
-    folder: Path
-
-    @cached_property
-    def functions(self) -> dict[str, Path]:
-        """The file that defines each of the paper's stages. A stage without one is skipped."""
-        home = sources.PACKAGE / "papers" / self.name
-        files = [*self.folder.glob("*.py")] or [
-            *home.glob("*.py"),
-            *home.parent.glob(f"{self.name}.py"),
-        ]
-        found = {
-            name: path.resolve()
-            for path in sorted(files)
-            for name in sources.definitions(path)
-            if name in STAGES + AUDIT
-        }
-        if "claims" not in found:
-            raise InputError(f"{self.folder}: the paper needs a module with a function `claims`")
-        return found
-
-    def files(self, *patterns: str) -> list[Path]:
-        return [path for pattern in patterns for path in sorted(self.folder.glob(pattern))]
+CONFIG = Path("config/config.yaml")
+_DEFAULT_REPLICATIONS = 10_000
 
 
 class Project:
-    """The working folder's config, laid over the schema's defaults."""
+    """The working folder's config, laid over the schema's defaults.
 
-    def __init__(self, overrides: Mapping[str, Any]) -> None:
-        config = {key: rule["default"] for key, rule in _schema("config")["properties"].items()}
-        own, shipped_sizes = Path("config/config.yaml"), config["replications"]
-        layers = {
-            str(own): read_yaml(own) if own.exists() else {},
-            "the command line": dict(overrides),
-        }
-        for origin, layer in layers.items():
-            for key, value in validate(layer, "config", origin).items():
-                both = isinstance(value, dict) and isinstance(config[key], dict)
-                config[key] = config[key] | value if both else value
+    As a `guest` of another workflow, we may be handed that workflow's keys too, and the config
+    file may be its own.
+    """
+
+    def __init__(self, overrides: Mapping[str, Any], *, guest: bool = False) -> None:
+        defaults = {key: rule["default"] for key, rule in schema("config")["properties"].items()}
+        stored = read_yaml(CONFIG) if CONFIG.exists() and not (guest and overrides) else {}
+        self.doubts: list[str] = []
+        if guest:
+            stored, overrides = self._ours(overrides or stored, defaults), {}
+        origin = "the module's config" if guest else CONFIG
+        self._stored = _over(defaults, validate(stored, "config", origin))
+        config = _over(self._stored, validate(dict(overrides), "config", "the command line"))
         self.config = config = config | {"datasets": config["datasets"] or {}}
+        # A run that builds less than the config file asks for must delete none of the rest.
+        self.narrowed = bool(config["only"] or {"papers", "papers_only"} & set(overrides))
 
-        folders = [
+        files = [
             *SHIPPED.glob("config/papers/*/paper.yaml"),
             *Path().glob("config/papers/*/paper.yaml"),
         ]
-        self.known = {path.parent.name: Paper(path.parent.name, path.parent) for path in folders}
-        chosen = self.known if config["papers"] == "all" else config["papers"]
-        _check_names(chosen, self.known, "unknown paper")
+        self.known = {path.parent.name: Paper(path.parent.name, path.parent) for path in files}
+        listed = list(self.known if config["papers"] == "all" else config["papers"])
+        self._check_papers([*listed, *config["only"]], "unknown paper")
         if isinstance(config["replications"], dict):
-            named = set(config["replications"]) - set(shipped_sizes)
-            _check_names(named, self.known, f"{own}: replications: unknown paper")
-        order = {name: self._checked(self.known[name]).get("order", 1e9) for name in chosen}
-        self.papers = sorted(order, key=lambda name: (order[name], name))
+            named = set(config["replications"]) - set(defaults["replications"])
+            self._check_papers(sorted(named), f"{origin}: replications: unknown paper")
+        self.chosen = self.in_order(config["only"] or listed)
+        self.others = sorted(set(listed) - set(self.chosen))
 
-        files = sorted(path for path in Path().glob("config/datasets/*") if _is_data(path))
-        _check_names(
-            config["datasets"], [path.name for path in files], f"{own}: datasets: there is no file"
-        )
-        self.datasets = {} if config["papers_only"] else {_slug(path.name): path for path in files}
+        data = sorted(filter(_is_data, Path().glob("config/datasets/*")), key=lambda p: p.name)
+        names = [path.name for path in data]
+        check_names(config["datasets"], names, f"{origin}: datasets: there is no file")
+        self.datasets = {} if config["papers_only"] else {_slug(path.name): path for path in data}
 
-    @staticmethod
-    def _checked(paper: Paper) -> Any:
-        if not re.fullmatch(r"[a-z][a-z0-9_]*", paper.name) or paper.name in RESERVED:
-            raise InputError(
-                f"{paper.folder}: name it in a-z, 0-9 and _, and none of {', '.join(RESERVED)}"
-            )
-        for path in paper.files("findings.yaml"):
-            validate(read_yaml(path), "findings", path)
-        return validate(
-            read_yaml(paper.folder / "paper.yaml"), "paper", paper.folder / "paper.yaml"
-        )
+    def _ours(self, config: Mapping[str, Any], known: Mapping[str, Any]) -> dict[str, Any]:
+        self.doubts += [
+            f"lifeaudit ignores the config's key {key!r}; did you mean {close!r}?"
+            for key in config
+            if key not in known
+            for close in difflib.get_close_matches(str(key), known, 1, 0.75)
+        ]
+        return {key: value for key, value in config.items() if key in known}
 
-    @property
-    def simulated(self) -> list[str]:
-        return [name for name in self.papers if "study" in self.known[name].functions]
+    def _check_papers(self, names: list[str], what: str) -> None:
+        for name in names:
+            if name not in self.known and (folder := Path("config/papers", name)).is_dir():
+                raise InputError(f"{folder} has no paper.yaml")
+        check_names(names, sorted(self.known), what)
 
-    @property
-    def studies(self) -> list[str]:
-        """Our own studies, as folders under results."""
-        own = [f"studies/{name}" for name in self.config["studies"] if name != "auditor"]
-        return own + [f"auditor/{name}" for name in self.simulated]
+    def in_order(self, papers: list[str]) -> list[str]:
+        return sorted(set(papers), key=lambda n: (self.known[n].about.get("order", 1e9), n))
 
-    def study_file(self, kind: str, subject: str) -> Path:
-        if kind == "papers":
-            return self.known[subject].functions["study"]
-        return sources.PACKAGE / "studies" / f"{subject if kind == 'studies' else kind}.py"
-
-    def block_size(self, kind: str, subject: str) -> int:
-        return int(sources.constant(self.study_file(kind, subject), "BLOCK", DEFAULT_BLOCK))
-
-    def replications(self, kind: str, subject: str) -> int:
-        if kind != "papers":
-            return int(self.config["studies"][subject if kind == "studies" else kind])
-        sizes = self.config["replications"]
-        return int(sizes.get(subject, DEFAULT_REPLICATIONS) if isinstance(sizes, dict) else sizes)
-
-    def blocks(self, kind: str, subject: str) -> list[str]:
-        """Each block's number and size. More replications add blocks, and change no full one."""
-        total, size = self.replications(kind, subject), self.block_size(kind, subject)
-        return [f"{first // size}-{min(size, total - first)}" for first in range(0, total, size)]
+    def replications(self, paper: str, *, stored: bool = False) -> int:
+        """The size of a paper's study: this run's, or the config file's."""
+        sizes = (self._stored if stored else self.config)["replications"]
+        return int(sizes.get(paper, _DEFAULT_REPLICATIONS) if isinstance(sizes, dict) else sizes)
 
     def report(self, name: str) -> Path:
         """A report's source: the working folder's, ours, or the one that suits any paper."""
@@ -164,11 +84,16 @@ class Project:
         return next((path for path in places if path.exists()), SHIPPED / "reports" / "paper.py")
 
 
+def _over(below: Mapping[str, Any], above: Mapping[str, Any]) -> dict[str, Any]:
+    merged = dict(below)
+    for key, value in above.items():
+        both = isinstance(value, dict) and isinstance(below[key], dict)
+        merged[key] = below[key] | value if both else value
+    return merged
+
+
 def _is_data(path: Path) -> bool:
-    # Spreadsheets leave hidden and lock files beside the ones that are open.
-    return not (
-        path.is_dir() or path.name.startswith((".", "~$", "README")) or path.name == "Thumbs.db"
-    )
+    return not (path.is_dir() or sources.is_litter(path) or path.name.startswith("README"))
 
 
 def _slug(name: str) -> str:
@@ -176,8 +101,5 @@ def _slug(name: str) -> str:
     plain = re.sub(r"[^a-z0-9]+", "-", name.lower()).strip("-")[:60]
     if re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*\.[a-z]+", name) and len(name) <= 60:
         return plain
-    return (
-        f"{plain}-{hashlib.sha256(name.encode(errors='backslashreplace')).hexdigest()[:8]}".lstrip(
-            "-"
-        )
-    )
+    digest = hashlib.sha256(name.encode(errors="backslashreplace")).hexdigest()
+    return f"{plain}-{digest[:8]}".lstrip("-")

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from lifeaudit.pipeline.folders import SHIPPED
-from lifeaudit.pipeline.sources import NUMERICAL, checksum
+from lifeaudit.pipeline.jobs import NUMERICAL, version
+from lifeaudit.pipeline.sources import checksum
 
-LIBRARIES = ("lifeaudit", "snakemake", *NUMERICAL, "matplotlib", "jupytext", "nbconvert")
+LIBRARIES = ("lifeaudit", "snakemake", *NUMERICAL, "matplotlib", "jupytext", "ipython", "nbconvert")
 
 
 def _commit() -> str | None:
@@ -30,20 +31,24 @@ def _commit() -> str | None:
         "--exclude=*",
     ]
     try:
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+        return subprocess.run(
+            command, capture_output=True, encoding="utf-8", check=True
+        ).stdout.strip()
     except (OSError, subprocess.CalledProcessError):
         return None
 
 
-def provenance(config: Mapping[str, Any], inputs: Iterable[Path]) -> dict[str, Any]:
+def provenance(
+    config: Mapping[str, Any], replications: Mapping[str, int], inputs: Iterable[Path]
+) -> dict[str, Any]:
     def short(path: Path) -> str:
-        return str(path.relative_to(SHIPPED) if path.is_relative_to(SHIPPED) else path)
+        return (path.relative_to(SHIPPED) if path.is_relative_to(SHIPPED) else path).as_posix()
 
     return {
         "seed": config["seed"],
         "commit": _commit(),
-        "versions": {"python": platform.python_version()}
-        | {n: metadata.version(n) for n in LIBRARIES},
+        "versions": {"python": platform.python_version()} | {n: version(n) for n in LIBRARIES},
         "config": dict(config),
+        "replications": dict(replications),
         "inputs": {short(path): {"sha256": checksum(path)} for path in inputs},
     }

@@ -3,18 +3,17 @@
 from pathlib import Path
 from typing import Any
 
-from lifeaudit.pipeline.jobs import load_yaml
-from lifeaudit.pipeline.sources import load
-from lifeaudit.simulation.engine import KEY, Study
-from lifeaudit.storage.results import read_csv
+from lifeaudit.pipeline.calling import slip
+from lifeaudit.pipeline.loading import load
+from lifeaudit.pipeline.settings import read_yaml
+from lifeaudit.simulation.engine import Study
 
 
-def study_of(snakemake: Any) -> Study:
-    modules = {name: load(path) for name, path in snakemake.params.sources.items()}
-    design = load_yaml(*snakemake.input.design)
-    if "paper" not in modules:
-        return modules["study"].study(design)
-    figures = read_csv(Path(snakemake.input.basis[0], "simulated.csv"), text=(*KEY, "table", "row"))
-    return modules["study"].study(
-        snakemake.wildcards.subject, modules["paper"].study(design), figures
-    )
+def study_of(module: Path, design: Path | None = None, **audited: Any) -> Study:
+    """The auditor's study is `of` a paper's, and tests the bands in that paper's `verdicts`."""
+    if audited:
+        return load(module).study(audited["paper"], study_of(**audited["of"]), audited["verdicts"])
+    study = load(module).study(read_yaml(design))
+    if not isinstance(study, Study):
+        raise slip("study", "must return a Study")
+    return study

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
@@ -19,21 +18,6 @@ INK, BLUE, RED, GREEN, ORANGE, PINK = (
     "#cc79a7",
 )
 _SERIES = tuple(zip((BLUE, RED, GREEN, ORANGE, PINK, INK), "os^DvP", strict=True))
-
-mpl.rcParams.update(
-    {
-        "font.size": 10,
-        "axes.titlesize": 10,
-        "axes.spines.top": False,
-        "axes.spines.right": False,
-        "axes.edgecolor": "0.4",
-        "legend.frameon": False,
-        "legend.fontsize": 9,
-        "lines.linewidth": 1.3,
-        "lines.markersize": 4.5,
-        "svg.hashsalt": "lifeaudit",  # the same figure gives the same file
-    }
-)
 
 
 def panels(

@@ -1,5 +1,6 @@
 """Files and folders that appear whole or not at all."""
 
+import itertools
 import json
 import os
 import shutil
@@ -10,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 PARTIAL = ".partial-"
+_SERIAL = itertools.count()
 _PAUSES = (0.05, 0.2, 0.75)  # seconds for which Windows' virus scanner may hold a new file
 
 
@@ -18,7 +20,7 @@ def publishing(target: str | Path, *, folder: bool = False) -> Iterator[Path]:
     """A scratch path that becomes `target` only once it is complete."""
     target = Path(target)
     target.parent.mkdir(parents=True, exist_ok=True)
-    scratch = target.with_name(f"{PARTIAL}{os.getpid()}{target.suffix}")
+    scratch = target.with_name(f"{PARTIAL}{os.getpid()}-{next(_SERIAL)}{target.suffix}")
     remove(scratch)
     if folder:
         scratch.mkdir()

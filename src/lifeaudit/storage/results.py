@@ -9,7 +9,6 @@ from typing import Any
 import pandas as pd
 
 Tables = Mapping[str, pd.DataFrame]
-_TABLE_STAGES = ("prepared", "estimates", "intervals", "simulation")
 _FORMULA = re.compile(r"'*[=+\-@\t\r](?![\d.,]+(e[+-]?\d+)?%?$)", re.IGNORECASE)
 
 
@@ -53,9 +52,15 @@ class Results:
     design: Mapping[str, Any] = field(default_factory=dict)
     seed: int = 0
     level: float = 0.95
+    stages: tuple[str, ...] = ("prepared", "estimates", "intervals", "simulation")
 
     def table(self, name: str) -> pd.DataFrame:
-        for stage in _TABLE_STAGES:
+        for stage in self.stages:
             if (path := self.folder / stage / f"{name}.csv").exists():
                 return read_csv(path, text=("cell", "method", "estimand", "measure"))
-        raise FileNotFoundError(f"no earlier stage left a table {name!r} in {self.folder}")
+        left = sorted(
+            path.stem for stage in self.stages for path in self.folder.glob(f"{stage}/*.csv")
+        )
+        raise FileNotFoundError(
+            f"no earlier stage left a table {name!r}; there are: {', '.join(left) or 'none'}"
+        )

@@ -2,21 +2,24 @@
 
 from collections.abc import Mapping
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.simulation.engine import Cell, Study
+from lifeaudit.simulation.engine import KEY, Cell, Study
 from lifeaudit.simulation.measures import Measure, Measures, share
+from lifeaudit.storage.results import read_csv
 
 BLOCK = 100
 SIZES = {"under 2": 0, "2 to 4": 2, "4 to 8": 4, "over 8": 8}  # in the paper's standard errors
 _AT_ONCE = 25_000  # replicates of one cell in memory
 
 
-def study(paper: str, source: Study, figures: pd.DataFrame) -> Study:
-    """`figures` has a row for each simulated claim: its measure in `source`, and its band."""
+def study(paper: str, source: Study, verdicts: Path) -> Study:
+    """`verdicts` has a row for each simulated claim: its measure in `source`, and its band."""
+    figures = read_csv(verdicts / "simulated.csv", text=(*KEY, "table", "row"))
     return Study(
         {f"honest {paper}": {"paper": paper}},
         partial(simulate, source, figures),

@@ -1,0 +1,220 @@
+"""A paper's folder: its files, the function for each stage, and what looks like a slip."""
+
+import ast
+import difflib
+import re
+import sys
+from dataclasses import dataclass
+from functools import cached_property
+from importlib.machinery import PathFinder
+from pathlib import Path
+from typing import Any
+
+from lifeaudit.data.errors import InputError
+from lifeaudit.pipeline import sources
+from lifeaudit.pipeline.settings import read_yaml, validate
+from lifeaudit.pipeline.sources import shown
+
+# Each function that a paper may define, and what it is given.
+FUNCTIONS = {
+    "prepare": ("results", "data"),
+    "estimate": ("results",),
+    "intervals": ("results",),
+    "study": ("design",),
+    "figures": ("results",),
+    "claims": ("results", "printed"),
+    "causes": ("results", "printed"),
+    "formulas": ("results",),
+    "conclusions": ("results", "printed"),
+    "facts": ("results", "printed"),
+}
+_RESERVED = ("index", "methods", "dataset", "paper")  # names of other reports
+_STANDARD = ("paper.yaml", "design.yaml", "findings.yaml", "published.csv")
+
+
+def check_name(name: str) -> None:
+    if not re.fullmatch(r"[a-z][a-z0-9_]*", name) or name in _RESERVED:
+        raise InputError(
+            f"{name!r} cannot name a paper: use a-z, then a-z, 0-9 and _, and none of "
+            f"{', '.join(_RESERVED)}"
+        )
+
+
+def _takes(node: ast.AST, count: int) -> bool:
+    """Whether a definition can be called with this many arguments."""
+    if not isinstance(node, ast.FunctionDef) or node.decorator_list:
+        return True
+    most = len(node.args.posonlyargs + node.args.args)
+    return most - len(node.args.defaults) <= count and (count <= most or bool(node.args.vararg))
+
+
+def place(path: Path, name: str) -> str:
+    return f"{shown(path)}, line {sources.definitions(path)[name].lineno}"
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str
+    folder: Path
+
+    def file(self, name: str) -> Path | None:
+        return path if (path := self.folder / name).exists() else None
+
+    @cached_property
+    def about(self) -> dict[str, Any]:
+        check_name(self.name)
+        if findings := self.file("findings.yaml"):
+            validate(read_yaml(findings), "findings", findings)
+        path = self.folder / "paper.yaml"
+        return validate(read_yaml(path), "paper", path)
+
+    @cached_property
+    def modules(self) -> list[Path]:
+        ours = sources.PACKAGE / "papers"
+        files = [path for path in self.folder.glob("*.py") if not sources.is_litter(path)] or [
+            *ours.glob(f"{self.name}/*.py"),
+            *ours.glob(f"{self.name}.py"),
+        ]
+        return sorted((path.absolute() for path in files), key=lambda path: path.name)
+
+    @cached_property
+    def _defined(self) -> dict[Path, set[str]]:
+        """The stages in each module. A helper may use a stage's name for something else."""
+        imported = {file for path in self.modules for file in sources.imports(path) - {path}}
+        found = {
+            path: {
+                name
+                for name, node in sources.definitions(path).items()
+                if name in FUNCTIONS
+                and (path not in imported or _takes(node, len(FUNCTIONS[name])))
+            }
+            for path in self.modules
+        }
+        main = next((found[path] for path in found if path.name == "paper.py"), set())
+        return {
+            path: names - main if path in imported and path.name != "paper.py" else names
+            for path, names in found.items()
+        }
+
+    @cached_property
+    def _leftovers(self) -> dict[Path, Path]:
+        """Each module that is an old copy of another, with that other."""
+        return {
+            copy: original
+            for copy, copied in self._defined.items()
+            for original, names in self._defined.items()
+            if copy != original
+            and copied & names
+            and copy.name != "paper.py"
+            and (
+                original.stem in copy.stem
+                or (original.name == "paper.py" and "claims" in copied & names)
+            )
+        }
+
+    @cached_property
+    def functions(self) -> dict[str, Path]:
+        """The file that defines each of the paper's stages. A stage without one is skipped."""
+        found = {
+            name: path
+            for path, names in self._defined.items()
+            if path not in self._leftovers
+            for name in sorted(names)
+        }
+        for name, slip in self._misnamed(found).items():
+            if name in ("claims", "causes"):  # to go on would accuse the paper of our slip
+                raise InputError(slip)
+        if "claims" not in found:
+            raise InputError(
+                f"{shown(self.folder)}: the paper needs a module with a function `claims`"
+            )
+        for name, path in found.items():
+            if not _takes(sources.definitions(path)[name], len(FUNCTIONS[name])):
+                raise InputError(
+                    f"{place(path, name)}: write `def {name}({', '.join(FUNCTIONS[name])}):`"
+                )
+        return found
+
+    def _misnamed(self, found: dict[str, Path]) -> dict[str, str]:
+        """Missing stages that an unused function nearly names."""
+        modules = [path for path in self.modules if path not in self._leftovers]
+        missing, slips = sorted(set(FUNCTIONS) - set(found)), {}
+        for path in modules:
+            for name, node in sources.definitions(path).items():
+                if name in FUNCTIONS or name[0] == "_" or not isinstance(node, ast.FunctionDef):
+                    continue
+                given = tuple(argument.arg for argument in node.args.args)
+                for stage in difflib.get_close_matches(name.lower(), missing, 1, 0.72):
+                    alike = given[:1] == FUNCTIONS[stage][:1] or (
+                        name.lower().rstrip("s") == stage.rstrip("s")
+                        and len(given) == len(FUNCTIONS[stage])
+                    )
+                    if alike and not _is_used(name, modules):
+                        slips[stage] = (
+                            f"{place(path, name)}: nothing calls `{name}`; did you mean "
+                            f"`{stage}`? If not, start its name with _."
+                        )
+        return slips
+
+    @cached_property
+    def doubts(self) -> list[str]:
+        """What is probably a slip, although the paper can be built."""
+        doubts = [
+            f"{place(copy, name)}: `{name}` is also defined in {original.name}, so {copy.name} is "
+            "ignored as a leftover. Move it out of the folder."
+            for copy, original in self._leftovers.items()
+            for name in [min(self._defined[copy] & self._defined[original])]
+        ]
+        doubts += [
+            f"{place(path, name)}: `{name}` is also defined in {self.functions[name].name}, and "
+            "that one is used. Keep one of them."
+            for path, names in self._defined.items()
+            for name in sorted(names)
+            if path not in self._leftovers and self.functions[name] != path
+        ]
+        doubts += self._misnamed(self.functions).values()
+        own = [path for path in self.modules if not sources.is_ours(path)]
+        wanted = {module for path in own for module, _ in sources.imported(sources.tree(path))}
+        doubts += [
+            f"{shown(path)}: `import {path.stem}` gives an installed module, not this file. "
+            "Rename the file."
+            for path in own
+            if path.stem in wanted and _is_installed(path)
+        ]
+        return doubts
+
+    @property
+    def data(self) -> list[Path]:
+        return sources.files_in(self.folder / "data")
+
+    @cached_property
+    def printed(self) -> list[Path]:
+        """The files of printed numbers."""
+        grids = [table["file"] for table in self.about["tables"].values() if "file" in table]
+        listed = self.file("published.csv") or not grids
+        return [self.folder / name for name in ["published.csv"] * bool(listed) + grids]
+
+    @cached_property
+    def other_files(self) -> list[Path]:
+        """What no stage is given or imports, but any of them might open."""
+        known = {self.folder / name for name in _STANDARD} | {*self.printed, *self.data}
+        code = sources.closure(*self.functions.values()) | set(self._leftovers)
+        return [
+            path
+            for path in sources.files_in(self.folder)
+            if path not in known and path.absolute() not in code
+        ]
+
+
+def _is_used(name: str, modules: list[Path]) -> bool:
+    return any(
+        name in (getattr(node, "id", None), getattr(node, "attr", None))
+        or (isinstance(node, ast.alias) and node.name == name)
+        for path in modules
+        for node in ast.walk(sources.tree(path))
+    )
+
+
+def _is_installed(path: Path) -> bool:
+    spec = PathFinder.find_spec(path.stem)
+    return path.stem in sys.stdlib_module_names or bool(spec and spec.origin != str(path))

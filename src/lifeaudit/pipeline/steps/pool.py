@@ -1,0 +1,16 @@
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from lifeaudit.pipeline.studies import study_of
+from lifeaudit.simulation.engine import Block, pool, with_design
+from lifeaudit.storage.results import write_tables
+
+
+def run(output: Path, study: dict[str, Any], blocks: list[Path]) -> None:
+    own = study_of(**study)
+    measures, kept = pool(map(Block.load, blocks))
+    write_tables({"measures": with_design(measures, own), "description": own.description()}, output)
+    arrays: dict[str, Any] = kept
+    np.savez(output / "replicates.npz", **arrays)

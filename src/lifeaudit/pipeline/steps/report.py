@@ -1,0 +1,8 @@
+from pathlib import Path
+from typing import Any
+
+from lifeaudit.report.notebook import render
+
+
+def run(output: Path, source: Path, context: dict[str, Any]) -> None:
+    output.write_text(render(source, context), encoding="utf-8", errors="replace")

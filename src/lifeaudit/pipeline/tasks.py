@@ -1,0 +1,73 @@
+"""Run one job's step, and say in one message what went wrong and where."""
+
+import linecache
+import time
+import traceback
+from contextlib import ExitStack, redirect_stderr, redirect_stdout
+from pathlib import Path
+from typing import Any
+
+from lifeaudit.data.errors import InputError
+from lifeaudit.pipeline import loading, sources
+from lifeaudit.pipeline.jobs import Task
+from lifeaudit.storage.files import publishing
+
+
+def perform(task: Task) -> dict[str, Any]:
+    """The outcome: `warnings`, or `error` and whether it is `bad_input`. The rest is in the log."""
+    started = time.perf_counter()
+    task.log.parent.mkdir(parents=True, exist_ok=True)
+    with task.log.open("w", 1, encoding="utf-8", errors="backslashreplace") as log:
+        try:
+            with (
+                redirect_stdout(log),
+                redirect_stderr(log),
+                loading.isolated(),
+                ExitStack() as stack,
+            ):
+                scratch = [
+                    stack.enter_context(publishing(path, folder=not path.suffix))
+                    for path in task.outputs
+                ]
+                loading.load(task.step).run(*scratch, **task.arguments)
+        except (Exception, SystemExit) as error:
+            traceback.print_exc(file=log)
+            return {
+                "error": describe(error, task.authored),
+                "bad_input": isinstance(error, InputError),
+            }
+        print(f"Made {task.outputs[0]} in {time.perf_counter() - started:.1f} s.", file=log)
+    lines = task.log.read_text(encoding="utf-8").splitlines()
+    return {"warnings": [line[9:] for line in lines if line.startswith("Warning: ")]}
+
+
+def describe(error: BaseException, authored: list[Path]) -> str:
+    """The cause, after the last place in the author's own code that led to it."""
+    cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+    if isinstance(error, OSError) and error.filename:
+        cause = f"{error.filename}: {error.strerror}"
+    frames = [
+        (Path(frame.f_code.co_filename), line, frame.f_code.co_name)
+        for frame, line in traceback.walk_tb(error.__traceback__)
+    ]
+    own = [f for f in frames if any(f[0].is_relative_to(path.parent) for path in authored)]
+    # A slip in what a function returned shows only after it has ended.
+    name = getattr(error, "function", None)
+    own = (
+        own
+        or [
+            (path, node.lineno, "")
+            for path in authored
+            for key, node in sources.definitions(path).items()
+            if key == name
+        ][:1]
+    )
+    if not own and not isinstance(error, InputError | OSError):
+        own = [frame for frame in frames if sources.is_ours(frame[0])]
+    if not own:
+        return cause
+    path, line, function = own[-1]
+    linecache.checkcache(str(path))
+    within = f", in {function}" * function.isidentifier()
+    code = f"\n    {linecache.getline(str(path), line).strip()}" * bool(function)
+    return f"{sources.shown(path)}, line {line}{within}: {cause}{code}"
