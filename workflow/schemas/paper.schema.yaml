@@ -19,6 +19,9 @@ properties:
       required: [title]
       properties:
         title: {type: string}
+        file: {type: string, description: "The table as printed, from the paper's folder."}
+        sheet: {type: string, description: Its sheet in a workbook.}
+        decimal: {enum: [".", ","], description: Its decimal mark.}
         stub: {type: array, minItems: 1, items: {type: string}, description: Headings of the row labels.}
         rounding: {enum: [round, truncate]}
         replications: {type: integer, minimum: 1, description: The size of the paper's simulation.}

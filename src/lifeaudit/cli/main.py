@@ -10,6 +10,8 @@ from lifeaudit.cli.compare import compare
 from lifeaudit.cli.fit import fit
 from lifeaudit.cli.options import Json, Out, clear_errors
 
+PaperId = Annotated[str, Argument(metavar="ID", help="Its folder's name in config/papers/.")]
+
 app = typer.Typer(
     help="Replicate and audit five papers on censored lifetimes, and run their methods on your "
     "data.",
@@ -70,6 +72,24 @@ def explain(
 
     with clear_errors():
         show_claim(out / "results", claim)
+
+
+@app.command()
+def new(paper: PaperId, out: Out = Path()) -> None:
+    """Start a paper of your own, from a small one that builds as it stands."""
+    from lifeaudit.cli.papers import new_paper
+
+    with clear_errors():
+        new_paper(paper, out)
+
+
+@app.command()
+def check(paper: PaperId, out: Out = Path()) -> None:
+    """Run a paper at draft size, and show its verdicts or your mistake. It writes no results."""
+    from lifeaudit.cli.papers import check_paper
+
+    with clear_errors():
+        check_paper(paper, out)
 
 
 app.command()(compare)

@@ -11,7 +11,7 @@ from typer import Option
 
 from lifeaudit.data.errors import InputError
 
-Out = Annotated[Path, Option(metavar="DIR", help="The folder that holds results/.")]
+Out = Annotated[Path, Option(metavar="DIR", help="The folder that holds config/ and results/.")]
 Json = Annotated[bool, Option("--json", help="Print JSON and nothing else.")]
 Decimal = Annotated[str | None, Option(metavar="MARK", help="The decimal mark: '.' or ','.")]
 

@@ -11,7 +11,6 @@ import pandas as pd
 
 from lifeaudit.audit import findings, keys, statements
 from lifeaudit.audit.claims import Claim, Computed, PrintedValues
-from lifeaudit.audit.comparison import Table, naming, printed_numbers
 from lifeaudit.audit.ledgers import Ledgers, read_ledger
 from lifeaudit.audit.numbers import judge
 from lifeaudit.audit.simulated import scatter, simulated_figures
@@ -21,39 +20,6 @@ from lifeaudit.storage.files import read_json, write_json
 from lifeaudit.storage.results import Results, write_tables
 
 Functions = Mapping[str, Callable[..., Any]]
-
-
-def read_claims(path: Path, paper: str, about: Mapping[str, Any]) -> list[Claim]:
-    """The published numbers. A table's rounding and replications are declared in paper.yaml."""
-    with naming(path):
-        table = Table(path, ("claim", "printed"))
-        names, tables = [key[1] for key in table.keys(by_paper=False)], about["tables"]
-        default = next(iter(tables))
-        places = [place or default for place in table.text("table")]
-        table.refuse(
-            [place not in tables for place in places], "table", "paper.yaml has no such table"
-        )
-        rows = zip(
-            names,
-            printed_numbers(table, "."),
-            places,
-            table.text("row"),
-            table.text("column"),
-            strict=True,
-        )
-    return [
-        Claim(
-            f"{paper}.{name}",
-            printed,
-            paper,
-            place,
-            row or name,
-            column or "Value",
-            tables[place].get("rounding") == "truncate",
-            tables[place].get("replications"),
-        )
-        for name, printed, place, row, column in rows
-    ]
 
 
 def printed_values(claims: list[Claim]) -> dict[str, float]:

@@ -185,19 +185,24 @@ class Paper:
 
     @property
     def data(self) -> list[Path]:
-        return sources.files_in(self.folder / "data")
+        files = sources.files_in(self.folder / "data")
+        return [path for path in files if path not in self.grids.values()]
 
     @cached_property
-    def printed(self) -> list[Path]:
-        """The files of printed numbers."""
-        grids = [table["file"] for table in self.about["tables"].values() if "file" in table]
-        listed = self.file("published.csv") or not grids
-        return [self.folder / name for name in ["published.csv"] * bool(listed) + grids]
+    def grids(self) -> dict[str, Path]:
+        """The file of each table that is stored as it was printed."""
+        tables = self.about["tables"].items()
+        return {name: self.folder / table["file"] for name, table in tables if "file" in table}
+
+    @property
+    def published(self) -> Path | None:
+        """The list of printed numbers, which only a paper with grids may lack."""
+        return self.file("published.csv") if self.grids else self.folder / "published.csv"
 
     @cached_property
     def other_files(self) -> list[Path]:
         """What no stage is given or imports, but any of them might open."""
-        known = {self.folder / name for name in _STANDARD} | {*self.printed, *self.data}
+        known = {self.folder / name for name in _STANDARD} | {*self.grids.values(), *self.data}
         code = sources.closure(*self.functions.values()) | set(self._leftovers)
         return [
             path

@@ -113,7 +113,8 @@ class Plan:
     @_once
     def verdicts(self, paper: str) -> Job:
         own, view = self.known[paper], self._view(paper, self._stages(paper), *_AUDIT)
-        told = {"tables": own.about["tables"], "printed": own.printed, "strict": self.strict}
+        printed = {"listed": own.published, "grids": own.grids}
+        told = {"tables": own.about["tables"], "printed": printed, "strict": self.strict}
         return self._paper_job("verdicts", paper, "verdicts", paper=paper, view=view, **told)
 
     @_once

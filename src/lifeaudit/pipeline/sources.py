@@ -116,10 +116,10 @@ def imports(path: Path) -> frozenset[Path]:
 
 
 @cache
-def _resources(folder: Path) -> dict[bytes, list[Path]]:
+def _resources(folder: Path) -> dict[str, list[Path]]:
     """What a folder of the package holds besides modules, by name."""
     return {
-        path.name.encode(): files_in(path) if path.is_dir() else [path]
+        path.name: files_in(path) if path.is_dir() else [path]
         for path in folder.iterdir()
         if path.suffix != ".py" and not is_litter(path) and not (path / "__init__.py").exists()
     }
@@ -127,9 +127,13 @@ def _resources(folder: Path) -> dict[bytes, list[Path]]:
 
 @cache
 def _reach(path: Path) -> frozenset[Path]:
-    """What a module of ours imports, and the data beside it that it names."""
+    """What a module of ours imports, and the data beside it that it names or shares a name with."""
     text = path.read_bytes()
-    named = [files for name, files in _resources(path.parent).items() if name in text]
+    named = [
+        files
+        for name, files in _resources(path.parent).items()
+        if name.encode() in text or Path(name).stem == path.stem
+    ]
     return imports(path).union(*named)
 
 

@@ -13,23 +13,22 @@ from lifeaudit.pipeline.jobs import Task
 from lifeaudit.storage.files import publishing
 
 
+def attempt(task: Task) -> None:
+    with loading.isolated(), ExitStack() as stack:
+        scratch = [
+            stack.enter_context(publishing(path, folder=not path.suffix)) for path in task.outputs
+        ]
+        loading.load(task.step).run(*scratch, **task.arguments)
+
+
 def perform(task: Task) -> dict[str, Any]:
     """The outcome: `warnings`, or `error` and whether it is `bad_input`. The rest is in the log."""
     started = time.perf_counter()
     task.log.parent.mkdir(parents=True, exist_ok=True)
     with task.log.open("w", 1, encoding="utf-8", errors="backslashreplace") as log:
         try:
-            with (
-                redirect_stdout(log),
-                redirect_stderr(log),
-                loading.isolated(),
-                ExitStack() as stack,
-            ):
-                scratch = [
-                    stack.enter_context(publishing(path, folder=not path.suffix))
-                    for path in task.outputs
-                ]
-                loading.load(task.step).run(*scratch, **task.arguments)
+            with redirect_stdout(log), redirect_stderr(log):
+                attempt(task)
         except (Exception, SystemExit) as error:
             traceback.print_exc(file=log)
             return {

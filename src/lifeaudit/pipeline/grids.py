@@ -1,0 +1,68 @@
+"""The numbers of a paper's table that is stored as it was printed, each under a name."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from lifeaudit.audit.printed import Printed
+from lifeaudit.data.errors import InputError
+from lifeaudit.reading.printed import PrintedNumber, PrintedTable, printed_tables
+from lifeaudit.reading.printed_cells import HIGH, LOW, SPREAD
+from lifeaudit.reading.printed_text import load_printed
+
+_PARTS = {SPREAD: "second", LOW: "lower", HIGH: "upper"}
+
+
+def _word(label: str) -> str:
+    """A label as part of a name. A number keeps its sign and its point."""
+    text = unicodedata.normalize("NFKC", label).lower().replace("−", "-")
+    return "-".join(re.findall(r"(?:(?<![\w.])-(?=\.?\d))?(?:\.(?=\d)|[^\W_])+", text))
+
+
+def _table(path: Path, name: str, layout: Mapping[str, Any]) -> PrintedTable:
+    decimal, sheet = layout.get("decimal"), layout.get("sheet")
+    grids = load_printed(path, decimal=decimal, labels=layout.get("stub", ()))
+    if sheet is not None:
+        grids = [grid for grid in grids if grid.name == sheet]
+    tables = [t for grid in grids for t in printed_tables(grid, decimal=decimal) if t.numbers]
+    named = re.compile(rf"{re.escape(name)}(?!\w|\.\d)", re.IGNORECASE)
+    if len(tables) > 1:
+        tables = [t for t in tables if named.match(t.title) or named.match(t.grid.name)] or tables
+    if len(tables) != 1:
+        raise InputError(
+            f"it holds {len(tables) or 'no'} tables of numbers"
+            + f" on a sheet {sheet!r}" * (sheet is not None)
+            + f". Keep {name} alone in it, or put that name in its caption." * bool(tables)
+        )
+    return tables[0]
+
+
+def _name(table: str, number: PrintedNumber) -> str:
+    kind, _, count = number.part.partition(" ")
+    words = [table, *(label.text for label in number.labels), f"{_PARTS.get(kind, '')} {count}"]
+    return ".".join(filter(None, map(_word, words)))
+
+
+def grid_numbers(
+    path: Path, name: str, layout: Mapping[str, Any]
+) -> Iterator[tuple[str, Printed, str, str, str]]:
+    """Each number's name, value, table, row and column. Labels that repeat are numbered."""
+    table = _table(path, name, layout)
+    for row, column in table.unread:
+        shown = table.grid.columns[column].shown[row]
+        print(f"Warning: {path}: {shown!r} is not a printed number, and is left out.")
+    for doubt in dict.fromkeys(number.doubt for number in table.numbers if number.doubt):
+        print(f"Warning: {path}: {doubt.replace('--decimal', '`decimal` in paper.yaml')}.")
+    names, places = Counter[str](), Counter[tuple[str, str]]()
+    for number in table.numbers:
+        stub = [label.text for label in number.labels if label.axis != "column"]
+        row = "|".join(stub) if len(stub) == len(layout.get("stub", ())) else number.row
+        claim, column = _name(name, number), number.column or "Value"
+        names[claim] += 1
+        places[row, column] += 1
+        claim += f".{names[claim]}" * (names[claim] > 1)
+        column += f" ({places[row, column]})" * (places[row, column] > 1)
+        yield claim, Printed.parse(number.plain), name, row, column
