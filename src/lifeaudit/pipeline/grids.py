@@ -51,8 +51,8 @@ def grid_numbers(
 ) -> Iterator[tuple[str, Printed, str, str, str]]:
     """Each number's name, value, table, row and column. Labels that repeat are numbered."""
     table = _table(path, name, layout)
-    for row, column in table.unread:
-        shown = table.grid.columns[column].shown[row]
+    for down, across in table.unread:
+        shown = table.grid.columns[across].shown[down]
         print(f"Warning: {path}: {shown!r} is not a printed number, and is left out.")
     for doubt in dict.fromkeys(number.doubt for number in table.numbers if number.doubt):
         print(f"Warning: {path}: {doubt.replace('--decimal', '`decimal` in paper.yaml')}.")
