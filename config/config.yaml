@@ -13,6 +13,8 @@ studies:
   life_intervals: 10000
   merged_tests: 10000
   shared_load: 10000
+  unequal_rates: 2000
+  repair_logs: 4000
   window_intervals: 400
   auditor: 300
 

@@ -55,13 +55,25 @@ def intervals(table):
         )
 
 
+def tails(table):
+    rows = table[table.measure.isin(["below", "above"])]
+    page.measures(
+        rows.assign(side=rows.estimand + ", " + rows.measure),
+        ["cell", "method"],
+        "side",
+        "How often the truth lies below and above the interval (%).",
+        percent=True,
+        folded=True,
+    )
+
+
 def tests(table):
     rows = table[table.estimand == "test"]
     page.measures(
         rows,
         ["cell", "method"],
         "measure",
-        "Size and power (%) of the tests.",
+        "How often each test rejects (%).",
         percent=True,
         folded=True,
     )
@@ -71,7 +83,9 @@ life, merged, pairs, windows = (
     load(f"studies/{name}")
     for name in ("life_intervals", "merged_tests", "shared_load", "window_intervals")
 )
-every = pd.concat([life, merged, pairs, windows]).query("measure in ['coverage', 'size']")
+unequal, logs = load("studies/unequal_rates"), load("studies/repair_logs")
+every = pd.concat([life, merged, unequal, pairs, logs, windows])
+every = every.query("measure in ['coverage', 'size']")
 simulated = "family != 'weibull' and family != 'exponential'"
 advice = [
     ("Progressive, Weibull", "conditional interval", "method == 'conditional'"),
@@ -100,20 +114,28 @@ advice = [
     ("", "gamma likelihood-ratio test", "method == 'gamma-likelihood-ratio'"),
     ("Merged, stopped by time", "Poisson interval", "method == 'poisson'"),
     ("", "dispersion test", "method == 'poisson-dispersion'"),
-    ("Pairs", "exact intervals", "method == 'exact'"),
-    ("", "generalised pivots", "method == 'generalised-pivot'"),
-    ("", "symmetry and load tests", "method in ['symmetry', 'load-sharing']"),
     (
-        "Thin windows, transient",
-        "profile interval",
-        "method == 'profile-likelihood' and form == 'transient'",
+        "Merged, rates may differ",
+        "gamma-poisson interval where selected",
+        "method == 'recommended' and rates.notna()",
     ),
-    ("", "calibrated, with --calibrate", "method == 'calibrated' and form == 'transient'"),
+    ("Pairs, complete", "exact intervals", "method == 'exact'"),
+    ("", "generalised pivots", "method == 'generalised-pivot' and design == 'complete'"),
+    ("Pairs, censored", "approximate pivots", "method == 'approximate-pivot'"),
+    ("", "generalised pivots", "method == 'generalised-pivot' and design == 'censored'"),
     (
-        "Thin windows, equilibrium",
-        "profile interval",
-        "method == 'profile-likelihood' and form == 'equilibrium'",
+        "Pairs",
+        "symmetry, load and stage tests",
+        "method in ['symmetry', 'load-sharing', 'exponential-stages']",
     ),
+    ("Repair logs", "trend test", "method == 'trend'"),
+    (
+        "Windows with 20 whole lives or more",
+        "profile interval",
+        "method == 'profile-likelihood' and form == 'several windows'",
+    ),
+    ("Thin windows, transient", "calibrated", "method == 'calibrated' and form == 'transient'"),
+    ("Thin windows, equilibrium", "calibrated", "method == 'calibrated' and form == 'equilibrium'"),
 ]
 rows = []
 for layout, method, query in advice:
@@ -187,30 +209,98 @@ page.measures(
 intervals(merged)
 
 # %% [markdown]
+# ### When the records' rates differ
+
+# %%
+describe("studies/unequal_rates")
+covered = unequal[unequal.measure == "coverage"]
+differing = covered[covered.rates != "equal"]
+chosen = differing[differing.method == "recommended"]
+sound = unequal[unequal.rates == "equal"]
+page.say(
+    "With unequal rates the pooled interval covers "
+    f"{span(differing[differing.method == 'pooled'])}, "
+    f"and `gamma-poisson` {span(differing[differing.method == 'gamma-poisson'])}. `fit` "
+    "recommends it when the test of equal rates has a p-value below 0.2. **With few records that "
+    "misses the aim**, because the test overlooks the difference: five records give "
+    f"{span(chosen[chosen.records == 5])}, and more give {span(chosen[chosen.records > 5])}. `fit` "
+    "says so when it pools fewer than 15 records. Rates that are more skewed than a gamma also "
+    "leave the mean life too often below the interval. With equal rates, `gamma-poisson` is "
+    f"selected for {span(sound[sound.measure == 'selected'])} of data sets, and the test warns of "
+    f"{span(sound[sound.measure == 'warned'])}."
+)
+figure("rates", "Coverage of the mean life, for records stopped by time.")
+intervals(unequal)
+tails(unequal)
+tests(unequal)
+
+# %% [markdown]
 # ## Pairs
 #
-# Hong gives estimates only, so every interval and test here is an addition.
+# Hong gives estimates only, so every interval and test here is an addition. The guarantee time's
+# interval ends at the earliest failure, so all its misses lie on one side.
 
 # %%
 describe("studies/shared_load")
+system = pairs[pairs.method == "generalised-pivot"]
+means = system[system.estimand == "mean life"]
+page.say(
+    "With few second failures an upper limit is distant or open, and **censored pairs then cover "
+    "more often than the aim**: the system's quantities "
+    f"{span(system[(system.design == 'censored') & (system.measure == 'coverage')])}. The "
+    f"system's mean life lies below its interval {span(means[means.measure == 'below'])} of the "
+    f"time, and above it {span(means[means.measure == 'above'])}. The checks warn of "
+    f"{span(pairs[pairs.measure == 'warned'])} of sound samples."
+)
 figure(
     "pairs", "Coverage, with two standard errors. “Both” is the joint region of the two mean lives."
 )
 intervals(pairs)
+tails(pairs)
 tests(pairs)
+
+# %% [markdown]
+# ## Repair logs
+#
+# A log that starts at installation is ordinary life data if each repair is as good as new, and
+# gets the intervals of life data. The `trend` test checks that assumption.
+
+# %%
+describe("studies/repair_logs")
+renewing = logs[logs.process.str.startswith("renewal")]
+page.say(
+    f"Whatever the lives' shape, the test has size {span(logs[logs.measure == 'size'])}, and "
+    f"warns of {span(renewing[renewing.measure == 'warned'])} of sound logs. These fleets have 30 "
+    f"to 100 mean lives in all, and its power is {span(logs[logs.measure == 'power'])}: a mild "
+    "trend in a short log usually passes."
+)
+figure("trend", "Rejections of renewal, by units × mean lives watched. The grey strip is the aim.")
+tests(logs)
 
 # %% [markdown]
 # ## Windows
 #
-# These designs are so thin that most samples hold no whole life, and **no method meets the aim
-# on all of them**. The plain transient interval covers too seldom, and calibration errs less. In
-# equilibrium the interval is often open, and then covers too often. The same cut-off serves the
-# other quantities, whose coverage is not measured.
+# When a window opens on a part of unknown age, the shape is seen mainly in the whole lives after
+# it. `fit` calibrates the cut-off where there are fewer than 20. Kumar's designs are so thin that
+# most samples hold none.
 
 # %%
 describe("studies/window_intervals")
-figure("windows", "Coverage of the shape, with two standard errors.")
+covered = windows[windows.measure == "coverage"].groupby(["form", "method"])
+covered = {key: span(own) for key, own in covered}
+missed = windows[(windows.method == "calibrated") & windows.measure.isin(["below", "above"])]
+page.say(
+    f"The plain transient interval covers {covered['transient', 'profile-likelihood']}, and the "
+    f"calibrated one {covered['transient', 'calibrated']}. In equilibrium the interval is often "
+    f"open, and the calibrated one covers {covered['equilibrium', 'calibrated']}. **On thin "
+    f"windows no method meets the aim in each tail**: the calibrated tails hold {span(missed)}, "
+    "and `fit` says that its misses can fall on one side. With several windows for each unit, and "
+    "enough whole lives, the plain interval covers "
+    f"{covered['several windows', 'profile-likelihood']}."
+)
+figure("windows", "Coverage, with two standard errors.")
 intervals(windows)
+tails(windows)
 page.measures(
     windows[windows.measure == "open"],
     ["form", "method"],

@@ -81,7 +81,9 @@ def test_the_dispersion_test_has_its_size(simulate, rng):
 def test_intervals_put_the_stated_probability_in_each_tail():
     low, high = fit(MergedRecords([3, 4], [100, 250])).interval("mean_life", 0.9)
     assert stats.gamma(7).cdf([350 / high, 350 / low]) == approx([0.05, 0.95])
-    low, high = fit(MergedRecords([7, 0], [100, 250], "time")).interval("mean_life", 0.9)
+    low, high = fit(MergedRecords([7, 0], [100, 250], "time")).interval(
+        "mean_life", 0.9, method="poisson"
+    )
     assert [stats.poisson(350 / low).cdf(7), stats.poisson(350 / high).sf(6)] == approx(
         [0.05, 0.05]
     )
@@ -99,7 +101,7 @@ def test_each_kind_of_record_gets_only_the_tests_that_are_valid_for_it():
     def names(*arguments):
         return {test.name for test in fit(MergedRecords(*arguments)).tests()}
 
-    assert names([1, 2, 0], [5, 9, 4], "time") == {"poisson-dispersion"}
+    assert names([1, 2, 0], [5, 9, 4], "time") == {"poisson-dispersion", "equal-rates"}
     assert "poisson-dispersion" not in names([1, 2, 3], [5, 9, 4])
     assert "last failure" in fit(MergedRecords([1, 2], [5, 9])).warnings[0]
     with pytest.raises(InputError, match=r"row 2.*without failures"):

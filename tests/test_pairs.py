@@ -94,9 +94,10 @@ def test_the_symmetry_statistic_is_the_likelihood_ratio(rng):
 def test_intervals_cover_and_tests_have_their_size(rng):
     lives = SharedLoad.symmetric(50, 10, 10).sample((5000, 12), rng=rng)
     statistics, truth = pairs.PairStatistics.of(*lives), np.array([50.0, 10, 10])
-    limits, draws = statistics.exact_limits(0.9), statistics.pivotal_draws(rng, 399)
+    limits, draws = statistics.limits(0.9), statistics.pivotal_draws(rng, 399)
     limits |= {
-        name: pairs.pivotal_limits(name, draws, 0.9) for name in ("mean_life", "reliability_at_55")
+        name: statistics.pivotal_limits(name, draws, 0.9)
+        for name in ("mean_life", "reliability_at_55")
     }
     rates = [
         np.mean((low < pairs.evaluate(name, truth)) & (pairs.evaluate(name, truth) < high))

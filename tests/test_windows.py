@@ -79,8 +79,8 @@ def test_a_window_from_age_zero_is_the_ordinary_censored_fit():
     transient = fit(WindowData(unit, 1e-9, 9, time))
     assert transient.estimates == approx(ordinary.estimates, rel=1e-4)
     for name in ("shape", "scale", "b10", "mean_life", "reliability_at_3"):
-        assert [*transient.interval(name)] == approx(
-            [*ordinary.interval(name)], rel=0.005
+        assert [*transient.interval(name, method="profile-likelihood")] == approx(
+            [*ordinary.interval(name, method="likelihood-ratio")], rel=0.005
         )  # 15 slices
 
 
@@ -90,14 +90,14 @@ def test_old_positions_make_the_transient_fit_the_equilibrium_one(rng):
     assert fit(data).estimates == approx(fit(old).estimates, rel=1e-4)
 
 
-@pytest.mark.parametrize("unit", [1e-12, 1e12])
-def test_the_unit_of_time_does_not_matter(unit):
-    fits = [
-        fit(simulated(np.random.default_rng(1), 1.5, np.linspace(0.1, 3, 20), 1.0, unit=u))
-        for u in (1, unit)
-    ]
-    assert fits[1].estimates["scale"] / unit == approx(fits[0].estimates["scale"], rel=1e-4)
-    assert [*fits[1].interval("shape")] == approx([*fits[0].interval("shape")], rel=1e-4)
+def test_the_unit_of_time_does_not_matter():
+    usual, *others = (
+        fit(simulated(np.random.default_rng(1), 1.5, np.linspace(0.1, 3, 20), 1.0, unit=unit))
+        for unit in (1, 1e-12, 1e12)
+    )
+    for other, unit in zip(others, (1e-12, 1e12), strict=True):
+        assert other.estimates["scale"] / unit == approx(usual.estimates["scale"], rel=1e-4)
+        assert [*other.interval("shape")] == approx([*usual.interval("shape")], rel=1e-4)
 
 
 @pytest.mark.parametrize("equilibrium", [False, True])
@@ -111,7 +111,9 @@ def test_the_studies_lattice_agrees_with_single_fits(equilibrium, rng):
         assert lattice.deviance(single.estimates["shape"])[0] == approx(
             0, abs=0.01
         )  # interpolation
-        assert np.ravel(lattice.limits(3.841459)) == approx([*single.interval("shape")], rel=0.01)
+        assert np.ravel(lattice.limits(3.841459)) == approx(
+            [*single.interval("shape", method="profile-likelihood")], rel=0.01
+        )
 
 
 def test_the_planned_precision_is_the_spread_of_large_samples(rng):

@@ -29,13 +29,16 @@ properties:
   studies:
     description: Replications for each design of the methods report.
     default:
-      {life_intervals: 10000, merged_tests: 10000, shared_load: 10000, window_intervals: 400, auditor: 300}
+      {life_intervals: 10000, merged_tests: 10000, shared_load: 10000,
+       unequal_rates: 2000, repair_logs: 4000, window_intervals: 400, auditor: 300}
     type: object
     additionalProperties: false
     properties:
       life_intervals: {$ref: "#/$defs/count"}
       merged_tests: {$ref: "#/$defs/count"}
       shared_load: {$ref: "#/$defs/count"}
+      unequal_rates: {$ref: "#/$defs/count"}
+      repair_logs: {$ref: "#/$defs/count"}
       window_intervals: {$ref: "#/$defs/count"}
       auditor: {$ref: "#/$defs/count"}
   datasets:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 DEFAULT_SEED = 1
+WARNED_BELOW = 0.01  # the p-value at which a check warns
 Plot = Mapping[str, Mapping[str, Array]]  # tables of what to draw, by name
 
 

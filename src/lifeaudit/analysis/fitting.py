@@ -11,18 +11,21 @@ from lifeaudit.analysis.base import Fit
 from lifeaudit.analysis.groups import GroupsFit
 from lifeaudit.analysis.life.fit import LifeFit
 from lifeaudit.analysis.life.unfailed import UnfailedFit
+from lifeaudit.analysis.logs import KnownAgeFit, UnfailedLogFit
 from lifeaudit.analysis.paired import PairsFit
 from lifeaudit.analysis.records import MergedFit
+from lifeaudit.analysis.renewals import Renewals
 from lifeaudit.data import containers
 from lifeaudit.data.arrays import LARGEST, SMALLEST, Array, check_group_size, counts
-from lifeaudit.data.errors import InputError
+from lifeaudit.data.errors import InputError, NoEstimateError
 from lifeaudit.data.groups import Groups
 from lifeaudit.data.reading import read
 from lifeaudit.models.estimation import Estimate, maximise_progressive
 from lifeaudit.models.families import WEIBULL, Family, family_named
 from lifeaudit.models.quantities import quantity_named
+from lifeaudit.models.window.histories import Histories
 
-_ONLY = {"merged": "exponential", "pairs": "shared-load", "window": "weibull"}
+_ONLY = {"merged": "exponential", "pairs": "shared-load"}
 
 
 def fit(
@@ -37,9 +40,9 @@ def fit(
 
     Parameters
     ----------
-    distribution : for life data and progressive samples, "weibull" (the default),
+    distribution : for lives of known age, "weibull" (the default),
         "inverse-weibull", "lognormal", "log-logistic" or "exponential".
-    calibrate : for windows, find the profile likelihood's cut-off by simulation.
+    calibrate : for windows, simulate the profile likelihood's cut-off even if they are not thin.
     shape : the Weibull shape, if it is known. Data without a failure then give lower limits.
     resolution : the step to which the failure times were rounded.
 
@@ -61,12 +64,16 @@ def fit(
     if isinstance(data, Groups):
         options: dict[str, Any] = {"calibrate": calibrate, "shape": shape, "resolution": resolution}
         return GroupsFit(data, partial(fit, distribution=distribution, **options))
+    if resolution is not None and not SMALLEST <= resolution <= LARGEST:
+        raise InputError(f"--resolution must be a step above 0, and is {resolution:g}")
     if isinstance(data, containers.LifeData | containers.ProgressiveSample):
         return _fit_lives(data, _family(distribution, shape), resolution)
+    if isinstance(data, containers.WindowData):
+        return _fit_windows(data, _family(distribution, shape), resolution, calibrate)
     for option, value in (("--shape", shape), ("--resolution", resolution)):
         if value is not None:
             raise InputError(
-                f"{option} is for life data and progressive samples, not the {data.layout} layout"
+                f"{option} is for single lives and repair logs, not the {data.layout} layout"
             )
     if distribution not in (None, _ONLY[data.layout]):
         raise InputError(
@@ -75,11 +82,7 @@ def fit(
         )
     if isinstance(data, containers.MergedRecords):
         return MergedFit(data)
-    if isinstance(data, containers.PairedLives):
-        return PairsFit(data)
-    from lifeaudit.analysis.windows import fit_windows  # SciPy's optimisers are slow to import
-
-    return fit_windows(data, calibrate=calibrate)
+    return PairsFit(data)
 
 
 def _family(distribution: str | None, shape: float | None) -> Family:
@@ -98,8 +101,6 @@ def _fit_lives(
     family: Family,
     resolution: float | None,
 ) -> Fit:
-    if resolution is not None and not SMALLEST <= resolution <= LARGEST:
-        raise InputError(f"--resolution must be a step above 0, and is {resolution:g}")
     if (
         family.shape_given
         and isinstance(data, containers.LifeData)
@@ -107,6 +108,31 @@ def _fit_lives(
     ):
         return UnfailedFit(data, family)
     return LifeFit(data, family, resolution=resolution)
+
+
+def _fit_windows(
+    data: containers.WindowData, family: Family, resolution: float | None, calibrate: bool
+) -> Fit:
+    renewals = Renewals(data, Histories.of(data))
+    ages_known = np.isfinite(renewals.histories.age).all()
+    if not data.failure_time.size:
+        if ages_known and family.shape_given:
+            return UnfailedLogFit(renewals, family)
+        remedy = "--shape gives" if ages_known else "the parts' ages and --shape would give"
+        raise NoEstimateError(
+            f"no estimate exists: no unit failed in its window; {remedy} a lower limit"
+        )
+    if ages_known:
+        return KnownAgeFit(renewals, family, resolution, calibrate)
+    if resolution or family.name != WEIBULL.name:
+        wanted = "--resolution" if resolution else f"the {family.name} distribution"
+        raise InputError(
+            f"{wanted} needs every part's age, and some windows open on a part of unknown age; "
+            "give those in a column part_age"
+        )
+    from lifeaudit.analysis.windows import WindowFit  # SciPy's optimisers are slow to import
+
+    return WindowFit(renewals, family.known_shape, calibrate)
 
 
 @dataclass(frozen=True)

@@ -1,19 +1,26 @@
 """Merged field records."""
 
+from functools import cached_property
+from typing import Any
+
 import numpy as np
 from scipy import special
 
-from lifeaudit.analysis.base import Fit, HypothesisTest, Plot, seed_of
+from lifeaudit.analysis.base import WARNED_BELOW, Fit, HypothesisTest, Plot, seed_of
 from lifeaudit.data.arrays import Random
 from lifeaudit.data.containers import MergedRecords
 from lifeaudit.models import merged
 from lifeaudit.models.families import EXPONENTIAL
 from lifeaudit.models.pivots import exponential_mean_limits
 from lifeaudit.models.quantities import Limits, quantity_named
+from lifeaudit.models.unequal_rates import UnequalRates
 
 SIMULATED_UP_TO = 10_000  # records
+FEW_RECORDS = 15  # below this, unequal rates often go unnoticed
+GAMMA_POISSON = "gamma-poisson"
 _RECOMMENDED = ("gamma-likelihood-ratio", "poisson-dispersion")
 _EXPONENTIAL = "The lives are exponential, with one mean for all records."
+_EQUAL = "The records have one failure rate, against rates with a gamma distribution."
 
 
 class MergedFit(Fit):
@@ -23,7 +30,9 @@ class MergedFit(Fit):
     def __init__(self, data: MergedRecords) -> None:
         self.data = data
         self._tested: dict[int, list[HypothesisTest]] = {}
+        self._mixed_limits: dict[float, Limits] = {}
         self._failures, self._time = data.failures.sum(), data.total_time.sum()
+        self._one_sided = not self._failures
         self.estimates = {
             "mean_life": float(self._time / self._failures) if self._failures else np.inf
         }
@@ -31,6 +40,18 @@ class MergedFit(Fit):
     @property
     def log_likelihood(self) -> float:
         return float(special.xlogy(self._failures, self._failures / self._time) - self._failures)
+
+    @property
+    def unequal(self) -> dict[str, float]:
+        """Where the records' rates may differ: 1 / their mean, and their standard deviation as a
+        share of it. Otherwise nothing."""
+        rates = self._rates
+        if not rates or not rates.selected[0]:
+            return {}
+        return {
+            "mean_life": float(rates.mean_life[0]),
+            "rate_variation": float(np.sqrt(rates.spread[0])),
+        }
 
     def value(self, quantity: str) -> float:
         location = np.log([self.estimates["mean_life"]])
@@ -65,6 +86,9 @@ class MergedFit(Fit):
                     "poisson-dispersion", float(result[0]), float(result[1]), _EXPONENTIAL, simulate
                 )
             )
+        if self._rates:
+            deviance, p_value = (float(value[0]) for value in self._rates.test())
+            tests.append(HypothesisTest("equal-rates", deviance, p_value, _EQUAL))
         return tests
 
     def plot_data(self, level: float, seed: int) -> Plot:
@@ -74,9 +98,15 @@ class MergedFit(Fit):
         ]
         time = np.linspace(0, 1.05 * data.total_time.max(), 2)
         low, high = self.interval("mean_life", level)
+        centre = self.unequal.get("mean_life", mean)
         plot = {
             "records": {"time": data.total_time[shown], "failures": data.failures[shown]},
-            "rate": {"time": time, "estimate": time / mean, "low": time / high, "high": time / low},
+            "rate": {
+                "time": time,
+                "estimate": time / centre,
+                "low": time / high,
+                "high": time / max(low, 1e-6 * min(centre, high)),
+            },
         }
         if (~data.by_time).sum() > 1:
             failures = data.failures[~data.by_time]
@@ -87,47 +117,85 @@ class MergedFit(Fit):
             plot["mixture"] = {"time": grid, "share": merged.mixture_cdf(grid, failures, mean)}
         return plot
 
+    @cached_property
+    def _rates(self) -> UnequalRates | None:
+        enough = min(self.data.failures.size, self._failures) >= 2
+        return UnequalRates(self.data.failures, self.data.total_time) if enough else None
+
     def _methods(self, quantity: str) -> dict[str, bool]:
         quantity_named(quantity, EXPONENTIAL)
         by_time = self.data.by_time
-        return {"poisson": bool(by_time.all())} if by_time.any() else {"chi-square": True}
+        pooled = {"poisson": bool(by_time.all())} if by_time.any() else {"chi-square": True}
+        mixed = {GAMMA_POISSON: False} if self._rates else {}
+        return mixed | pooled if self.unequal else pooled | mixed
 
     def _limits(self, quantity: str, method: str, level: float, seed: int) -> Limits:
-        compute = merged.poisson_mean_limits if method == "poisson" else exponential_mean_limits
-        means = compute(self._time, self._failures, level)
+        if method == GAMMA_POISSON and self._rates:
+            if level not in self._mixed_limits:
+                self._mixed_limits[level] = self._rates.limits(level)
+            means = self._mixed_limits[level]
+        else:
+            compute = merged.poisson_mean_limits if method == "poisson" else exponential_mean_limits
+            means = compute(self._time, self._failures, level)
         return quantity_named(quantity, EXPONENTIAL).exponential_limits(means)
 
     def _size(self) -> dict[str, int]:
         return {"records": self.data.failures.size, "failures": int(self._failures)}
 
+    def _extras(self, derived: list[str]) -> dict[str, Any]:
+        return {"unequal": self.unequal} if self.unequal else {}
+
     def _notes(self) -> list[str]:
-        notes = []
-        if self.data.by_time.any():
+        data, notes = self.data, []
+        if self.unequal:
+            notes.append(
+                "The records' rates may differ, so the recommended limits allow for that. They "
+                "are for a record with the mean rate, whose mean life is estimated as "
+                f"{self.unequal['mean_life']:.5g}. The other estimates pool all records."
+            )
+        elif data.by_time.any():
             notes.append(
                 "For records stopped by time, the total time is taken as fixed in advance, as it "
                 "is when failed parts are replaced. The Poisson interval then covers at least "
                 "its level."
             )
-        if self.data.by_time.any() and not self.data.by_time.all():
+        if self._rates and not self.unequal and data.failures.size < FEW_RECORDS:
+            notes.append(
+                "With so few records, unequal rates can go unnoticed, and 95% limits then cover "
+                "only about 85%. If the records come from different sites or uses, take the "
+                f"{GAMMA_POISSON} limits."
+            )
+        if data.by_time.any() and not data.by_time.all():
             notes.append("Records stopped by time and by a failure are tested separately.")
+        if self._failures and not any(test.name in _RECOMMENDED for test in self.tests()):
+            notes.append("There are too few records or failures to test exponentiality.")
         return notes
 
     def _warnings(self) -> list[str]:
-        data, warnings = self.data, []
-        if data.stop_assumed and self._failures:
+        warnings = []
+        if self.data.stop_assumed and self._failures:
             warnings.append(
                 "Each record with failures is taken to have stopped at its last failure. If the "
-                "records cover set periods, add a column 'stopped' that says 'time'."
+                "records cover set periods, add a column 'stopped' that says 'time'; if not, "
+                "one that says 'failure'."
             )
-        if any(test.p_value < 0.01 for test in self.tests() if test.name in _RECOMMENDED):
+        rejected = {test.name for test in self.tests() if test.p_value < WARNED_BELOW}
+        if self.unequal and rejected & {*_RECOMMENDED, "equal-rates"}:
             warnings.append(
-                "The records do not fit one exponential distribution, on which every estimate "
-                "and limit here rests."
+                "The records do not fit one exponential distribution: their rates differ, or "
+                f"parts fail early. Use the {GAMMA_POISSON} limits, which allow for unequal rates. "
+                "For one site or use, fit its own records."
+            )
+        elif rejected & set(_RECOMMENDED):
+            warnings.append(
+                "The records do not fit one exponential distribution, on which every limit, "
+                "B-life and reliability here rests. Parts that wear out would do this. Fit the "
+                "single lives or the repair log, if you can get them."
             )
         if not self._failures:
-            warnings.append("No unit failed, so the mean life has no estimate, only a lower limit.")
-        elif (~data.by_time).sum() < 2 and min(
-            data.by_time.sum(), data.failures[data.by_time].sum()
-        ) < 2:
-            warnings.append("There are too few records or failures to test exponentiality.")
+            warnings.append(
+                "No unit failed, so the mean life has no estimate, only a lower limit. It is "
+                "one-sided, with half the stated risk: 97.5% for a 95% interval. For a one-sided "
+                "95% limit, use --level 0.9."
+            )
         return warnings

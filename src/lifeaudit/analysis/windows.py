@@ -1,4 +1,4 @@
-"""Renewals seen through windows."""
+"""Renewals seen through windows that open on parts of unknown age."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -7,43 +7,19 @@ import numpy as np
 from scipy import special
 
 from lifeaudit.analysis.base import Fit, HypothesisTest, Plot, seed_of
-from lifeaudit.analysis.life.fit import LifeFit
 from lifeaudit.analysis.life.hypotheses import CONSTANT_HAZARD
+from lifeaudit.analysis.renewals import Renewals
 from lifeaudit.data.arrays import Array, Random, check_level
-from lifeaudit.data.containers import LifeData, WindowData
-from lifeaudit.data.errors import NoEstimateError
+from lifeaudit.data.containers import WindowData
+from lifeaudit.data.errors import InputError
 from lifeaudit.models.families import WEIBULL
 from lifeaudit.models.quantities import Limits, quantity_named
 from lifeaudit.models.regions import chi_square_cutoff
-from lifeaudit.models.window.estimation import ENOUGH_LIVES, WindowEstimate
-from lifeaudit.models.window.histories import Histories, Pieces
+from lifeaudit.models.window.estimation import ENOUGH_LIVES, WIDE_SHAPES, WindowEstimate
+from lifeaudit.models.window.lattice import THIN_BELOW, Calibration
 
 PLAIN, CALIBRATED = "profile-likelihood", "calibrated-profile-likelihood"
-
-
-def fit_windows(data: WindowData, *, calibrate: bool) -> Fit:
-    histories = Histories.of(data)
-    if not data.failure_time.size:
-        raise NoEstimateError("no estimate exists: no unit failed in its window")
-    if np.isfinite(histories.age).all():
-        return KnownAgeFit(data, Pieces.of(histories, use_ages=True), calibrate)
-    return WindowFit(data, histories, calibrate)
-
-
-class KnownAgeFit(LifeFit):
-    """With every part's age known, the windows are ordinary life data with late entry."""
-
-    def __init__(self, data: WindowData, pieces: Pieces, calibrate: bool) -> None:
-        lives = LifeData(pieces.leave, pieces.failed, entry=pieces.entry)
-        super().__init__(lives, WEIBULL, timed=True)
-        self.data, self._units, self._calibrate = data, data.names.size, calibrate
-
-    def _size(self) -> dict[str, int]:
-        return {"units": self._units, "failures": self.design.failures}
-
-    def _notes(self) -> list[str]:
-        notes = ["Every part's age is known, so each life is conditioned on its age at the start."]
-        return notes + ["Calibration is for unknown ages, and was not applied."] * self._calibrate
+_CALIBRATED_UP_TO = 10_000  # windows; more take so long that the user must ask
 
 
 @dataclass(frozen=True)
@@ -67,11 +43,23 @@ class WindowFit(Fit):
     data: WindowData
     distribution = "weibull"
 
-    def __init__(self, data: WindowData, histories: Histories, calibrate: bool) -> None:
-        self.data, self._calibrate = data, calibrate
-        self._estimate = WindowEstimate(histories, equilibrium=data.ages_unknown)
+    def __init__(self, renewals: Renewals, shape: float | None, calibrate: bool) -> None:
+        if shape and not WIDE_SHAPES[0] <= shape <= WIDE_SHAPES[1]:
+            raise InputError(
+                f"with parts of unknown age, --shape must lie from {WIDE_SHAPES[0]:g} to "
+                f"{WIDE_SHAPES[1]:g}, and is {shape:g}"
+            )
+        if shape and calibrate:
+            raise InputError("--calibrate is for an unknown shape, so it cannot go with --shape")
+        self.data, self._renewals = renewals.data, renewals
+        self._estimate = WindowEstimate(
+            renewals.histories, equilibrium=self.data.ages_unknown, shape=shape
+        )
         self.estimates = {name: self.value(name) for name in WEIBULL.parameters}
-        self._cutoffs: dict[tuple[float, int], float] = {}
+        self._whole = int(self._estimate.pieces.whole_lives[0])
+        self._thin = self._whole < THIN_BELOW and not shape
+        self._calibrate = calibrate or (self._thin and self.data.start.size <= _CALIBRATED_UP_TO)
+        self._calibrations: dict[tuple[float, int], Calibration] = {}
 
     @property
     def log_likelihood(self) -> float:
@@ -90,18 +78,27 @@ class WindowFit(Fit):
         )
 
     def tests(self, *, rng: Random = None) -> list[HypothesisTest]:
+        if self._estimate.shape_given:
+            return list(self._renewals.tests)
         deviance = max(2 * (self.log_likelihood - self._rivals()["exponential"][0]), 0.0)
-        return [
-            HypothesisTest(
-                "exponentiality", deviance, float(special.chdtrc(1, deviance)), CONSTANT_HAZARD
-            )
-        ]
+        p_value = special.chdtrc(1, deviance)
+        if self._calibrate:
+            p_value = self._calibration(0.95, seed_of(rng)).p_value(deviance)
+        constant = HypothesisTest("exponentiality", deviance, float(p_value), CONSTANT_HAZARD)
+        return [constant, *self._renewals.tests]
 
     def region(self, level: float = 0.95, *, method: str | None = None, rng: Random = None) -> Any:
+        if self._estimate.shape_given:
+            raise InputError("there is no joint region when the shape is given")
         return WindowRegion(self._estimate, chi_square_cutoff(check_level(level)))
 
     def plot_data(self, level: float, seed: int) -> Plot:
         fit = self._estimate
+        times = np.linspace(0.02, 2.5, 40) * self.value("median_life")
+        band = self._band(times.clip(1e-100, 1e100), level, seed)
+        plot = {"band": band, **self._renewals.plot_data(self, level)}
+        if fit.shape_given:
+            return plot
         cutoff = self._cutoff(self.methods("shape")[0], level, seed_of(seed))
         low, high = np.clip(fit.shape_limits(cutoff), *fit.shapes)
         margin = (high / low) ** 0.3
@@ -110,27 +107,30 @@ class WindowFit(Fit):
         )
         shapes = np.unique(np.r_[shapes, fit.shape])
         deviance = np.array([2 * (fit.log_likelihood - fit.profile(shape)) for shape in shapes])
-        times = np.linspace(0.02, 2.5, 40) * self.value("median_life")
-        return {
+        return plot | {
             "profile": {
                 "shape": shapes,
                 "deviance": deviance,
                 "cutoff": np.full(shapes.size, cutoff),
             },
-            "band": self._band(times.clip(1e-100, 1e100), level, seed),
             "region": dict(zip(self.estimates, self.region(level).boundary(), strict=True)),
         }
 
     def _methods(self, quantity: str) -> dict[str, bool]:
-        quantity_named(quantity, WEIBULL)
+        if quantity_named(quantity, WEIBULL).kind == "shape" and self._estimate.shape_given:
+            return {}
         return dict.fromkeys([CALIBRATED] * self._calibrate + [PLAIN], False)
 
+    def _calibration(self, level: float, seed: int) -> Calibration:
+        if (level, seed) not in self._calibrations:
+            plain, rng = self._cutoff(PLAIN, level, seed), np.random.default_rng(seed)
+            self._calibrations[level, seed] = self._estimate.calibration(plain, rng)
+        return self._calibrations[level, seed]
+
     def _cutoff(self, method: str, level: float, seed: int) -> float:
-        plain = float(special.chdtri(1, 1 - level))
-        if method == CALIBRATED and (level, seed) not in self._cutoffs:
-            rng = np.random.default_rng(seed)
-            self._cutoffs[level, seed] = self._estimate.calibrated_cutoff(plain, level, rng)
-        return plain if method == PLAIN else self._cutoffs[level, seed]
+        if method == PLAIN:
+            return float(special.chdtri(1, 1 - level))
+        return float(self._calibration(level, seed).cutoff(level))
 
     def _limits(self, quantity: str, method: str, level: float, seed: int) -> Limits:
         return self._estimate.interval(
@@ -138,26 +138,39 @@ class WindowFit(Fit):
         )
 
     def _rivals(self) -> dict[str, tuple[float, int]]:
+        if self._estimate.shape_given:
+            return {self.distribution: (self.log_likelihood, 1)}
         failures, exposure = self.data.failure_time.size, (self.data.end - self.data.start).sum()
         return super()._rivals() | {
             "exponential": (failures * (np.log(failures / exposure) - 1), 1)
         }
 
     def _size(self) -> dict[str, int]:
-        whole = int(self._estimate.pieces.whole_lives[0])
-        return {
-            "units": self.data.names.size,
-            "failures": self.data.failure_time.size,
-            "whole_lives": whole,
-        }
+        return self._renewals.size | {"whole_lives": self._whole}
 
     def _notes(self) -> list[str]:
-        if self.data.ages_unknown:
-            return ["The equilibrium likelihood: each position is taken to be several lives old."]
-        return ["The transient likelihood: times are counted from each position's installation."]
+        notes = self._renewals.notes
+        notes.append(
+            "The equilibrium likelihood: each position is taken to be several lives old."
+            if self.data.ages_unknown
+            else "The transient likelihood: times are counted from each position's installation."
+        )
+        if self._estimate.shape_given:
+            notes.append(f"The shape is taken as known to be {self._estimate.shape:g}.")
+        elif 0 < self._whole < ENOUGH_LIVES:
+            notes.append(f"The shape rests heavily on the few whole lives seen: {self._whole}.")
+        if self._calibrate:
+            notes.append(
+                "The recommended limits use a cut-off simulated on your windows."
+                + " With so few whole lives it keeps the level only roughly, and most misses can "
+                "fall on one side." * self._thin
+            )
+        return notes
 
     def _warnings(self) -> list[str]:
-        fit, whole, warnings = self._estimate, self._size()["whole_lives"], []
+        fit, whole, warnings = self._estimate, self._whole, self._renewals.warnings
+        if fit.shape_given:
+            return warnings
         low, high = self.interval("shape", method=PLAIN)
         if whole == 0 or fit.at_edge or high > 4 * low:
             seen = (
@@ -168,21 +181,17 @@ class WindowFit(Fit):
             warnings.append(
                 f"These data cannot determine the shape. {seen} inside a window, and whole lives "
                 "are what shows it most directly. Rely on the interval, not the estimate. "
-                "Longer windows, more units or the parts' ages would help."
+                "Longer windows, more units, the parts' ages or a known --shape would help."
             )
-        elif whole < ENOUGH_LIVES:
-            warnings.append(f"The shape rests heavily on the few whole lives seen: {whole}.")
         if fit.at_edge:
             warnings.append(
                 f"The likelihood is highest at the edge of the shapes searched ({fit.shapes[0]:g} "
-                f"to {fit.shapes[1]:g}). The values shown are those at that edge, and are not "
-                "estimates."
+                f"to {fit.shapes[1]:g}). The values shown are those at that edge: quote only "
+                "the limits."
             )
-        warnings.append(
-            "The calibrated cut-off is itself approximate, and is calibrated for the shape."
-            if self._calibrate
-            else "With thin data the plain profile interval falls short: on Kumar's designs a 95% "
-            "interval covers about 89–94%. Use --calibrate for a cut-off found by "
-            "simulation."
-        )
+        if self._thin and not self._calibrate:
+            warnings.append(
+                "With few whole lives these limits can be too narrow. Add --calibrate, which "
+                "takes a while with so many windows."
+            )
         return warnings

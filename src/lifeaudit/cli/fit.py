@@ -24,7 +24,7 @@ def fit(
         bool, Option("--ages-unknown", help="Window times are not counted from installation.")
     ] = False,
     calibrate: Annotated[
-        bool, Option("--calibrate", help="For windows, simulate the intervals' cut-off.")
+        bool, Option("--calibrate", help="Simulate the cut-off for windows that are not thin too.")
     ] = False,
     shape: Annotated[
         float | None, Option(metavar="B", help="The Weibull shape, if it is known.")

@@ -167,8 +167,8 @@ def simulated_test(
 
 
 def _dispersion(failures: Array, share: Array) -> Array:
-    expected = failures.sum(axis=-1, keepdims=True) * share
-    return ((failures - expected) ** 2 / expected).sum(axis=-1)
+    total = failures.sum(axis=-1)
+    return (failures - total[..., None] * share) ** 2 @ (1 / share) / total
 
 
 def dispersion_test(
@@ -187,11 +187,15 @@ def dispersion_test(
         spread = (2 * (n - 1) + ((1 / share).sum() - n**2 - 2 * n + 2) / totals) / (n - 1)
         lower = special.gammainc((n - 1) / spread, statistic / spread)
         return statistic, 2 * np.minimum(lower, 1 - lower)
-    p_value = np.ones_like(statistic)
-    for total in np.unique(totals):
-        null = _dispersion(rng.multinomial(int(total), share, affordable_draws(n)), share)
-        tails = [simulated_p_value(sign * statistic, sign * null) for sign in (1, -1)]
-        p_value = np.where(totals == total, np.minimum(2 * np.minimum(*tails), 1.0), p_value)
+    p_value, rows = np.ones(statistic.shape), np.arange(affordable_draws(n))
+    counts = rng.multinomial(int(totals.min()), share, rows.size)
+    reached = int(totals.min())
+    for total in np.unique(totals).astype(int):
+        for _ in range(total - reached):  # adding a failure is cheaper than drawing them all anew
+            counts[rows, rng.choice(n, rows.size, p=share)] += 1
+        null, own, reached = _dispersion(counts, share), totals == total, total
+        tails = [simulated_p_value(sign * statistic[own], sign * null) for sign in (1, -1)]
+        p_value[own] = np.minimum(2 * np.minimum(*tails), 1.0)
     return statistic, p_value
 
 

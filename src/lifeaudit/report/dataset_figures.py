@@ -99,6 +99,21 @@ def _records(drawing: Drawing) -> Figure:
     return figure
 
 
+def _cumulative(drawing: Drawing) -> Figure:
+    figure, (panel,) = panels(1, 1)
+    seen = drawing.tables["cumulative"]
+    if seen.low.notna().any():
+        panel.fill_between(
+            seen.time, seen.low, seen.high, step="post", color=INK + "20", label=drawing.limits
+        )
+    panel.step(seen.time, seen["count"], where="post", color=INK, label="data, without a model")
+    if (fitted := drawing.tables.get("renewals")) is not None:
+        panel.plot(fitted.time, fitted["count"], "--", color=BLUE, label="fitted renewals")
+    clock = "time since first watched" if seen.ages_unknown.iloc[0] else "system age"
+    panel.set(xlabel=clock, ylabel="mean failures per unit", ylim=(0, None))
+    return figure
+
+
 def _mixture(drawing: Drawing) -> Figure:
     tables = drawing.tables
     figure, (panel,) = panels(1, 1)
@@ -145,6 +160,7 @@ def _region(drawing: Drawing) -> Figure:
 # Each figure, the table that calls for it, and what draws it. The first that applies is the main.
 FIGURES: dict[str, tuple[str, Callable[[Drawing], Figure]]] = {
     "groups": ("group-band", groups_figure),
+    "cumulative": ("cumulative", _cumulative),
     "records": ("records", _records),
     "probability": ("points", _probability),
     "reliability": ("band", _reliability),

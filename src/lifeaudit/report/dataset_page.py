@@ -11,6 +11,9 @@ from lifeaudit.storage.files import read_json
 CAPTIONS = {
     "groups": "Each group's fit, with its data where they can be drawn, and with pointwise limits "
     "for up to four groups. Straight lines that are parallel have one shape.",
+    "cumulative": "The mean cumulative count of failures per unit, with pointwise limits from five "
+    "units up. It assumes no model. If it bends away from the fitted renewals, repairs are not as "
+    "good as new.",
     "probability": "Probability plot with pointwise limits. Points near the line support the "
     "distribution.",
     "reliability": "Reliability against age, with pointwise limits.",

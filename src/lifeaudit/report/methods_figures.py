@@ -18,6 +18,8 @@ def methods_figures(studies: Mapping[str, pd.DataFrame]) -> dict[str, Figure]:
         "coverage": _life(studies["life_intervals"], "coverage"),
         "length": _life(studies["life_intervals"], "length"),
         "power": _power(studies["merged_tests"]),
+        "rates": _rates(studies["unequal_rates"]),
+        "trend": _trend(studies["repair_logs"]),
         "pairs": _pairs(studies["shared_load"]),
         "windows": _windows(studies["window_intervals"]),
     }
@@ -70,12 +72,38 @@ def _power(table: pd.DataFrame) -> Figure:
     return figure
 
 
-def _pairs(table: pd.DataFrame) -> Figure:
+def _rates(table: pd.DataFrame) -> Figure:
+    table = table[(table.measure == "coverage") & (table.stopped == "time")]
+    figure, axes = panels(1, table.rates.nunique(), height=3, sharey=True)
+    for panel, (rates, own) in zip(axes, table.groupby("rates", sort=False), strict=True):
+        for index, (method, rows) in enumerate(own.groupby("method", sort=False)):
+            panel.plot(rows.records, 100 * rows.value, label=method, **series_style(index))
+        panel.axhspan(94, 96, **TARGET)
+        panel.set(title=f"Rates: {rates}", xlabel="records", xticks=own.records.unique())
+    axes[0].set_ylabel("coverage (%)")
+    return figure
+
+
+def _trend(table: pd.DataFrame) -> Figure:
     figure, (panel,) = panels(1, 1, height=3)
+    for index, (fleet, rows) in enumerate(
+        table[table.measure != "warned"].groupby("fleet", sort=False)
+    ):
+        place = np.arange(len(rows)) + (index - 1.5) / 6
+        panel.plot(100 * rows.value, place, linestyle="", label=fleet, **series_style(index))
+        panel.set_yticks(range(len(rows)), rows.process)
+    panel.axvspan(4, 6, **TARGET)
+    panel.set(xlabel="rejected at 5% (%)")
+    panel.invert_yaxis()
+    return figure
+
+
+def _pairs(table: pd.DataFrame) -> Figure:
+    figure, (panel,) = panels(1, 1, height=4.6)
     for index, (cell, rows) in enumerate(
         table[table.measure == "coverage"].groupby("cell", sort=False)
     ):
-        place = np.arange(len(rows)) + (index - 1) / 5
+        place = np.arange(len(rows)) + (index - 2.5) / 8
         panel.errorbar(
             100 * rows.value,
             place,
@@ -86,25 +114,31 @@ def _pairs(table: pd.DataFrame) -> Figure:
         )
         panel.set_yticks(range(len(rows)), rows.estimand)
     panel.axvspan(94, 96, **TARGET)
-    panel.set(xlabel="coverage (%)", xlim=(92, 98))
+    panel.set(xlabel="coverage (%)")
     panel.invert_yaxis()
     return figure
 
 
 def _windows(table: pd.DataFrame) -> Figure:
-    figure, axes = panels(1, 2, height=3.2, sharey=True)
-    for panel, (form, own) in zip(
-        axes, table[table.measure == "coverage"].groupby("form", sort=False), strict=True
-    ):
-        for index, (method, rows) in enumerate(own.groupby("method", sort=False)):
-            panel.errorbar(
-                rows["shape"] + index / 50,
-                100 * rows.value,
-                200 * rows.mc_se,
-                label=method,
-                **series_style(index),
-            )
+    table = table[table.measure == "coverage"]
+    figure, axes = panels(table.estimand.nunique(), table.form.nunique(), height=1.9, sharey=True)
+    forms, estimands = list(table.form.unique()), list(table.estimand.unique())
+    methods = list(table.method.unique())
+    for (estimand, form, method), rows in table.groupby(["estimand", "form", "method"], sort=False):
+        panel = axes[estimands.index(estimand) * len(forms) + forms.index(form)]
+        index = methods.index(method)
+        panel.errorbar(
+            rows["shape"] + index / 30,
+            100 * rows.value,
+            200 * rows.mc_se,
+            label=method,
+            **series_style(index),
+        )
+    for panel in axes:
         panel.axhspan(94, 96, **TARGET)
-        panel.set(title=form.capitalize(), xlabel="true shape")
-    axes[0].set_ylabel("coverage (%)")
+    for top, bottom, form in zip(axes, axes[-len(forms) :], forms, strict=False):
+        top.set_title(form.capitalize())
+        bottom.set_xlabel("true shape")
+    for panel, estimand in zip(axes[:: len(forms)], estimands, strict=True):
+        panel.set_ylabel(f"{estimand} covered (%)")
     return figure

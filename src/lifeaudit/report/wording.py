@@ -52,7 +52,7 @@ class Section:
 
 
 # A summary's further tables of estimates, by their key.
-EXTRAS = {"unbiased": "Unbiased estimates", "unequal": "If the components differ"}
+EXTRAS = {"unbiased": "Unbiased estimates", "unequal": "If the rates are unequal"}
 INTERVAL_HEADINGS = ("Quantity", "Estimate", "Low", "High", "Method")
 TEST_HEADINGS = ("Test", "Statistic", "p-value", "Hypothesis, which a small p speaks against")
 

@@ -8,31 +8,33 @@ from scipy import interpolate, optimize
 from lifeaudit.data.arrays import Array
 from lifeaudit.models.quantities import Limits, Quantity
 from lifeaudit.models.window.histories import Histories, Pieces
-from lifeaudit.models.window.lattice import SHAPES, calibrated_cutoffs
+from lifeaudit.models.window.lattice import SHAPES, Calibration
 from lifeaudit.models.window.likelihood import WindowLikelihood
 
 ENOUGH_LIVES = 5  # whole lives that bound the likelihood, so that a wider search is safe
-_WIDE_SHAPES = (0.1, 60.0)
+WIDE_SHAPES = (0.1, 60.0)
 _SLICES = 15
 
 
 class WindowEstimate:
     """The fit to histories in which some part's age is unknown and some part failed."""
 
-    def __init__(self, histories: Histories, *, equilibrium: bool) -> None:
-        self.histories, self.equilibrium = histories, equilibrium
+    def __init__(
+        self, histories: Histories, *, equilibrium: bool, shape: float | None = None
+    ) -> None:
+        self.histories, self.equilibrium, self.shape_given = histories, equilibrium, bool(shape)
         self.pieces = Pieces.of(histories, use_ages=True)
         self.likelihood = WindowLikelihood(self.pieces, equilibrium=equilibrium)
-        self.shapes = _WIDE_SHAPES if self.pieces.whole_lives[0] >= ENOUGH_LIVES else SHAPES
+        self.shapes = WIDE_SHAPES if self.pieces.whole_lives[0] >= ENOUGH_LIVES else SHAPES
         self._grid = np.geomspace(*self.shapes, 15)
         self._peaks: dict[float, list[tuple[float, float]]] = {}
         self._outlines: dict[float, Array] = {}
-        self.shape = self._best_shape()
+        self.shape = shape or self._best_shape()
         self.log_likelihood, self.log_scale = max(self._peaks_at(self.shape))
 
     @property
     def at_edge(self) -> bool:
-        return self.shape in self.shapes
+        return self.shape in self.shapes and not self.shape_given
 
     def profile(self, shape: float) -> float:
         return max(self._peaks_at(shape))[0]
@@ -72,6 +74,10 @@ class WindowEstimate:
 
     def interval(self, quantity: Quantity, cutoff: float) -> Limits:
         """A quantity's extremes over the region. At a given shape each is monotone in the scale."""
+        if self.shape_given:
+            scales = np.array(self._slice(self.shape, self.log_likelihood - cutoff / 2)[1:])
+            first, second = quantity.working(scales, np.full(2, self.shape))[:, None]
+            return quantity.limits(first, second)
         low, high = self.shape_limits(cutoff)
         if quantity.kind == "shape":
             return np.array([low]), np.array([high])
@@ -86,20 +92,22 @@ class WindowEstimate:
             ends.append(sign * (np.inf if unbounded else _refined_maximum(sign * side)))
         return quantity.limits(np.array(ends[:1]), np.array(ends[1:]))
 
-    def calibrated_cutoff(self, plain: float, level: float, rng: np.random.Generator) -> float:
-        """The cut-off that has the level on these windows, at both ends of the plain interval."""
+    def calibration(self, plain: float, rng: np.random.Generator) -> Calibration:
+        """Simulated at both ends of the interval with the `plain` cut-off."""
         ends = np.clip(self.shape_limits(plain), *self.shapes)
-        cutoff = calibrated_cutoffs(
-            ends,
-            np.exp([max(self._peaks_at(shape))[1] for shape in ends]),
+        log_scales = np.array([max(self._peaks_at(shape))[1] for shape in ends])
+        # Rounded truths give the same draws in any unit of time, whatever the search's last digits.
+        longest = self.pieces.window.max()
+        widest = np.clip([min(SHAPES[0], ends[0] / 2), max(SHAPES[1], 2 * ends[1])], *self.shapes)
+        return Calibration.simulate(
+            ends.round(2),
+            longest * np.exp((log_scales - np.log(longest)).round(3)),
             (self.histories.start, self.histories.end),
-            level,
             rng,
-            draws=int(np.clip(1_000_000 // self.histories.start.size, 200, 2000)) - 1,
+            draws=int(np.clip(5_000 // self.histories.start.size, 1, 10)) * 200 - 1,
             equilibrium=self.equilibrium,
-            shapes=self.shapes,
+            shapes=(widest[0], widest[1]),
         )
-        return float(cutoff)
 
     @cached_property
     def _doubt(self) -> float:
@@ -108,7 +116,7 @@ class WindowEstimate:
 
     def _scan(self, shape: float) -> tuple[Array, Array]:
         grid = self.likelihood.scale_grid(shape, 0.5)
-        return grid, self.likelihood.sketch(shape, grid)[0]
+        return grid, np.matmul(*self.likelihood.sketch(shape, grid))[0]
 
     @cached_property
     def _rough(self) -> Array:

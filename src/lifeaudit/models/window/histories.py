@@ -1,6 +1,7 @@
 """Failure histories seen through windows: simulated, and cut into the likelihood's pieces."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -24,7 +25,11 @@ class Histories:
         unknown = np.full(data.start.size, np.nan)
         age = unknown if data.ages_unknown else np.where(data.start == 0, 0.0, np.nan)
         age = age if data.part_age is None else data.part_age
-        return cls(data.start, data.end, data.failure_unit, data.failure_time, age, unknown)
+        origin = np.zeros(data.start.size)
+        if data.ages_unknown:  # the clock is arbitrary, so count from the unit's first start
+            origin = data.start[np.searchsorted(data.window_unit, data.window_unit)]
+        time = data.failure_time - origin[data.failure_unit]
+        return cls(data.start - origin, data.end - origin, data.failure_unit, time, age, unknown)
 
     def cut(self) -> tuple[Array, Array, Array, Array, Array]:
         """By unit: whether it failed, the wait for that or for the end, and the time since its
@@ -38,6 +43,13 @@ class Histories:
         tail[failed] = self.end[failed] - time[last]
         return failed, wait, tail, np.diff(time, prepend=0.0)[~first], unit[~first]
 
+    def births(self) -> Array:
+        """When each part of known age was installed, in the order of `Pieces` with ages."""
+        unit, time = self.failure_unit, self.failure_time
+        last = np.diff(unit, append=self.start.size) > 0
+        running = last & (time < self.end[unit])
+        return np.r_[(self.start - self.age)[np.isfinite(self.age)], time[~last], time[running]]
+
 
 def simulate_histories(
     shape: float | Array,
@@ -50,26 +62,35 @@ def simulate_histories(
 ) -> Histories:
     """Positions that start new at time 0, or that are in equilibrium when their window opens."""
     size = start.size
-    shapes, scales = np.broadcast_to(shape, size), np.broadcast_to(scale, size)
+    power = 1 / shape
 
     def lives(units: Array) -> Array:
-        return scales[units] * rng.standard_exponential(units.size) ** (1 / shapes[units])
+        own_power, own_scale = (
+            values if np.ndim(values) == 0 or units.size == size else np.asarray(values)[units]
+            for values in (power, scale)
+        )
+        return own_scale * rng.standard_exponential(units.size) ** own_power
 
     units = np.arange(size)
     if equilibrium:  # the life that spans a given time is length-biased
-        life = scales * rng.standard_gamma(1 + 1 / shapes) ** (1 / shapes)
+        life = scale * rng.standard_gamma(1 + power, size) ** power
         installed = start - rng.random(size) * life
         due = installed + life
     else:
         installed, due = np.zeros(size), lives(units)
     seen_units, seen_times = [units[:0]], [due[:0]]
-    while (units := units[due[units] <= end[units]]).size:
-        inside = due[units] > start[units]
+    units = np.flatnonzero(due <= end)
+    while units.size:
+        now = due[units]
+        inside = now > start[units]
         seen_units.append(units[inside])
-        seen_times.append(due[units[inside]])
-        installed[units[~inside]] = due[units[~inside]]
+        seen_times.append(now[inside])
+        installed[units[~inside]] = now[~inside]
+        later = now + lives(units)
         # A life too short for the clock to show still has to end after it began.
-        due[units] = np.maximum(due[units] + lives(units), np.nextafter(due[units], np.inf))
+        later[later == now] = np.nextafter(now[later == now], np.inf)
+        due[units] = later
+        units = units[later <= end[units]]
     unit, time = np.concatenate(seen_units), np.concatenate(seen_times)
     order = np.argsort(unit, kind="stable")
     return Histories(start, end, unit[order], time[order], start - installed, due - end)
@@ -82,6 +103,11 @@ class Openings:
     start: Array
     wait: Array
     failed: Array
+
+    @cached_property
+    def runs(self) -> tuple[Array, Array]:
+        """The different starts, and the index of each opening's among them."""
+        return np.unique(self.start, return_inverse=True)
 
 
 @dataclass(frozen=True)
@@ -103,7 +129,7 @@ class Pieces:
     def of(cls, histories: Histories, samples: int = 1, *, use_ages: bool = False) -> "Pieces":
         failed, wait, tail, whole, whole_unit = histories.cut()
         units = failed.size // samples
-        sample = np.arange(failed.size) // units
+        sample = np.repeat(np.arange(samples), units)
         known = np.isfinite(histories.age) & use_ages
         age, running = histories.age[known], tail > 0
         owner = np.r_[sample[known], sample[whole_unit], sample[running]]
@@ -118,5 +144,5 @@ class Pieces:
             np.bincount(sample[whole_unit], minlength=samples)
             + np.bincount(sample[known & failed], minlength=samples),
             np.bincount(sample[histories.failure_unit], minlength=samples),
-            (histories.end - histories.start)[:units],
+            histories.end[:units] - histories.start[:units],
         )
