@@ -114,7 +114,7 @@ def test_a_workbook_keeps_the_decimals_that_it_shows(tmp_path):
             "claim,value\na,1",
             "row 3, column 'claim': this claim appears twice",
         ),
-        ("claim,printed\na,1", "claim,result\na,1", "c.csv: the column 'value' is missing"),
+        ("claim,printed\na,1", "claim,value\nb,1", "No partner in"),
         ("claim,printed,rounding\na,1,up", "claim,value\na,1", "'round' or 'truncate'"),
         ("claim,printed,replications\na,1,100", "claim,value\na,1", "needs mc_se"),
         ("claim,printed,replications,kind\na,1,9,proportion", "claim,value\na,95", "from 0 to 1"),

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from lifeaudit.analysis.base import Fit, HypothesisTest, Interval
     from lifeaudit.analysis.fitting import BatchFit, fit, fit_batch
-    from lifeaudit.audit.comparison import compare
     from lifeaudit.data.containers import (
         LifeData,
         MergedRecords,
@@ -23,6 +22,7 @@ if TYPE_CHECKING:
     from lifeaudit.models.freund import SharedLoad
     from lifeaudit.models.window.planning import shape_precision
     from lifeaudit.models.window.renewal import WeibullRenewal
+    from lifeaudit.report.comparison import compare
 
 __all__ = [
     "BatchFit",
@@ -48,7 +48,7 @@ __all__ = [
 _HOMES = {
     "analysis.base": ("Fit", "HypothesisTest", "Interval"),
     "analysis.fitting": ("BatchFit", "fit", "fit_batch"),
-    "audit.comparison": ("compare",),
+    "report.comparison": ("compare",),
     "data.containers": (
         "LifeData",
         "MergedRecords",

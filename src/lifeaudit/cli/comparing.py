@@ -1,39 +1,51 @@
 """`lifeaudit compare`."""
 
 import sys
-from pathlib import Path
+from typing import Any
 
-from lifeaudit.audit.comparison import compare
-from lifeaudit.audit.verdicts import SYMBOLS, VERDICTS
+import pandas as pd
+
+from lifeaudit.audit.verdicts import AGREEING, SYMBOLS, VERDICTS
 from lifeaudit.cli import terminal
 from lifeaudit.cli.ledgers import json_records
+from lifeaudit.report.comparison import compare
 from lifeaudit.report.wording import number
 
+_MOST_ROWS = 50  # beyond which the numbers that agree are only counted
 
-def show_comparison(published: Path, computed: Path, decimal: str | None, as_json: bool) -> int:
-    ledger = compare(published, computed, decimal=decimal)
-    unpublished = ledger.attrs.pop("unpublished")
+
+def show_comparison(options: dict[str, Any]) -> int:
+    as_json = options.pop("json")
+    ledger = compare(**options)
+    notes = ledger.attrs["notes"]
+    ledger.attrs = {}  # pandas would copy them at every step
     if as_json:
         terminal.print_json(json_records(ledger))
+        for note in notes:
+            print(note, file=sys.stderr)
     else:
-        open_rows = ledger[ledger.verdict.isin(["discrepant", "unverifiable"])]
-        rows = [
-            [
-                r.claim,
-                f"{SYMBOLS[r.verdict]} {r.verdict}",
-                r.printed,
-                number(r.computed),
-                "; ".join(r.hints),
-            ]
-            for r in (ledger if len(ledger) <= 50 else open_rows).itertuples()
-        ]
-        if rows:
-            terminal.table(["Claim", "Verdict", "Printed", "Computed", "Hints"], rows)
-        counts = ledger.verdict.value_counts()
-        terminal.say()
-        terminal.say(", ".join(f"{counts[v]:,} {v}" for v in VERDICTS if v in counts) + ".")
-    if unpublished:
-        names = ", ".join(map(repr, unpublished[:50])) + ", ..." * (len(unpublished) > 50)
-        notice = f"In {computed} but missing from {published} ({len(unpublished):,}): {names}"
-        print(notice, file=sys.stderr if as_json else sys.stdout)
+        _show(ledger)
+        for note in notes + [f"Report: {options['report']}"] * bool(options["report"]):
+            terminal.say(note)
     return int((ledger.verdict == "discrepant").any())
+
+
+def _show(ledger: pd.DataFrame) -> None:
+    shown = ledger if len(ledger) <= _MOST_ROWS else ledger[~ledger.verdict.isin(AGREEING)]
+    rows = [
+        [r.claim, f"{SYMBOLS[r.verdict]} {r.verdict}", r.printed, number(r.computed), _remark(r)]
+        for r in shown.itertuples()
+    ]
+    if rows:
+        terminal.table(["Claim", "Verdict", "Printed", "Computed", "Hints"], rows)
+    counts = ledger.verdict.value_counts()
+    terminal.say()
+    terminal.say(", ".join(f"{counts[v]:,} {v}" for v in VERDICTS if v in counts) + ".")
+
+
+def _remark(row: Any) -> str:
+    if row.verdict != "unverifiable":
+        return "; ".join(row.hints)
+    if row.rule == "replications not stated":
+        return "it is simulated: give --replications"
+    return f"no partner; nearest: {row.nearest}" if row.nearest else row.rule

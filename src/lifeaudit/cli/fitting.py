@@ -9,8 +9,8 @@ from lifeaudit.cli import terminal
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.datasets import analyse, read_data, store_analysis
 from lifeaudit.pipeline.folders import SHIPPED
+from lifeaudit.report.target import check_target, write_page
 from lifeaudit.report.wording import Section, fit_heading, fit_outline
-from lifeaudit.storage.files import publishing
 
 
 def show_fit(path: Path, options: dict[str, Any]) -> None:
@@ -19,7 +19,7 @@ def show_fit(path: Path, options: dict[str, Any]) -> None:
         raise InputError("--column needs a role and a heading, as in --column time=Hours")
     options["columns"] = {role.strip(): heading for role, _, heading in pairs}
     if report := options["report"]:
-        _check_target(report, path)
+        check_target(report, path)
     result, summary = analyse(read_data(path, options), path, options)
     if report:
         _write_report(result, summary, path, report)
@@ -47,13 +47,6 @@ def _show(section: Section) -> None:
         terminal.say(f"  {line}", "" if section.rank == "answer" else "dim")
 
 
-def _check_target(report: Path, data: Path) -> None:
-    if report.suffix.lower() not in (".html", ".htm") or report.is_dir():
-        raise InputError(f"--report {report} must name a file that ends in .html")
-    if report.exists() and data.exists() and report.samefile(data):
-        raise InputError(f"--report {report} would overwrite the data")
-
-
 def _write_report(result: Fit, summary: dict[str, Any], path: Path, report: Path) -> None:
     from lifeaudit.report.dataset_figures import dataset_figures
     from lifeaudit.report.notebook import render
@@ -68,8 +61,4 @@ def _write_report(result: Fit, summary: dict[str, Any], path: Path, report: Path
         with house_style():
             save_figures(dataset_figures(estimates), figures)
         page = render(SHIPPED / "reports" / "dataset.py", {"folder": scratch}, home=False)
-    try:
-        with publishing(report) as target:
-            target.write_text(page, encoding="utf-8", errors="replace")
-    except OSError as error:
-        raise InputError(f"--report {report} cannot be written: {error.strerror}") from None
+    write_page(page, report)

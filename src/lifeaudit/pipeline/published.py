@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from lifeaudit.audit.claims import Claim
-from lifeaudit.audit.comparison import Table, naming, printed_numbers
+from lifeaudit.audit.comparison.listed import ClaimList, naming
 from lifeaudit.audit.printed import Printed
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.grids import grid_numbers
@@ -14,12 +14,12 @@ Tables = Mapping[str, Mapping[str, Any]]  # as paper.yaml declares them
 
 
 def _listed(path: Path, tables: Tables) -> Iterable[tuple[str, Printed, str, str, str]]:
-    table = Table(path, ("claim", "printed"))
+    table = ClaimList.read(path)
     names = [key[1] for key in table.keys(by_paper=False)]
     places = [place or next(iter(tables)) for place in table.text("table")]
     table.refuse([place not in tables for place in places], "table", "paper.yaml has no such table")
     labels = table.text("row"), table.text("column")
-    return zip(names, printed_numbers(table, "."), places, *labels, strict=True)
+    return zip(names, table.printed("."), places, *labels, strict=True)
 
 
 def read_claims(

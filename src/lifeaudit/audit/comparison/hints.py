@@ -1,16 +1,16 @@
 """The usual slips that would turn a computed value into a printed one. They change no verdict."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from lifeaudit.audit.numbers import Claim, Computed, agreement
+from lifeaudit.audit.claims import Claim, Computed, agreement
 from lifeaudit.audit.printed import Printed
 
+TRUNCATED, ROUNDED_UP = "it is truncated, not rounded", "it is rounded up, not to the nearest"
 
-def slips(
-    claim: Claim, computed: Computed, neighbours: Mapping[str, Computed], tail: float
-) -> list[str]:
+
+def slips(claim: Claim, computed: Computed, near: Mapping[str, Computed], tail: float) -> list[str]:
     printed, value = claim.printed, computed.value
     low = high = value
     if computed.sampling is not None and claim.replications:
@@ -29,7 +29,9 @@ def slips(
         "it is the square": gives(low * low, high * high),
         "it is the square root": value > 0 and gives(max(low, 0) ** 0.5, high**0.5),
         "it is the complement": 0 <= value <= 100 and gives(whole - low, whole - high),
-        "it is truncated, not rounded": gives(low, high, truncates=True),
+        TRUNCATED: gives(low, high, truncates=True),
+        # Away from zero, or towards infinity: they differ for a negative number.
+        ROUNDED_UP: low == high and _rounded_up(value, printed),
         "two digits are swapped": any(gives(low, high, other) for other in swapped(printed)),
     }
     if value * printed.value > 0:
@@ -38,11 +40,39 @@ def slips(
             tried[f"it is off by a power of ten (10^{power})"] = gives(
                 low * 10.0**power, high * 10.0**power
             )
-    for name, other in neighbours.items():
+    for name, other in near.items():
         tried[f"it is the value of the neighbouring cell {name}"] = agreement(
             claim, other, tail
         ).agrees
     return [slip for slip, fits in tried.items() if fits]
+
+
+def _rounded_up(value: float, printed: Printed) -> bool:
+    rises = printed.value > value or (abs(printed.value) > abs(value) and value * printed.value > 0)
+    return rises and abs(printed.value - value) < printed.step * (1 - 1e-6)
+
+
+def habit(hints: Sequence[Sequence[str]]) -> list[str]:
+    """What the hints of all discrepant numbers say of the table's way of rounding."""
+    advice = {TRUNCATED: "truncate, which --rounding truncate allows", ROUNDED_UP: "round up"}
+    counts = {hint: sum(hint in own for own in hints) for hint in advice}
+    hint = max(counts, key=counts.__getitem__)
+    if counts[hint] < max(3, 2 * len(hints) / 3):
+        return []
+    return [f"The table seems to {advice[hint]}: {counts[hint]:,} discrepant numbers fit that."]
+
+
+def neighbours(claims: Sequence[Claim]) -> list[list[int]]:
+    """The claims before and after each in its table and, if it names one, in its column."""
+    near: list[list[int]] = [[] for _ in claims]
+    last: dict[tuple[str, ...], int] = {}
+    for index, claim in enumerate(claims):
+        for line in ((claim.paper, claim.table), (claim.paper, claim.table, claim.column)):
+            if line in last and last[line] not in near[index]:
+                near[index].append(last[line])
+                near[last[line]].append(index)
+            last[line] = index
+    return near
 
 
 def swapped(printed: Printed) -> Iterator[Printed]:
