@@ -63,20 +63,24 @@ def _numbers(cell: str) -> int:
 def _divided(text: Text, decimal: str | None, known: set[str]) -> Grid | None:
     """By the separator that sets most cells of numbers apart. None leaves a tie to others."""
     sample = [line[:2000] for line in text.sample.split("\n", 300)[:300] if not is_prose(line)]
-    counts = {
-        mark: sum(_merit([c.strip() for c in delimited.split(line, mark)]) for line in sample)
+    rows = {
+        mark: [[cell.strip() for cell in delimited.split(line, mark)] for line in sample]
         for mark in "\t;|,"
         if mark in text.sample
     }
-    best = max(counts, key=counts.__getitem__, default="")
+    merits = {mark: sum(map(_merit, own)) for mark, own in rows.items()}
     spaced = sum(_merit([cell.text for cell in _cells(line, True)]) for line in sample)
-    if delimited.DECLARED.match(text.sample) or not (spaced or counts.get(best)):
+    # Commas and spaces stand inside cells too, and tabs do not.
+    best = max(merits, key=lambda mark: merits[mark] * (2 if mark == "\t" else 1), default="")
+    if delimited.DECLARED.match(text.sample) or not (spaced or merits.get(best)):
         return None
-    if counts.get("\t", 0) > spaced / 2 and 2 * counts["\t"] > counts[best]:
-        return None if _has_padding_tabs(sample) else delimited.grid(text, "\t", decimal, False)
-    if counts.get(best, 0) >= spaced:
-        tied = best == "," and counts[best] == spaced
-        return None if tied else delimited.grid(text, best, decimal, False)
+    if merits.get(best) and (
+        merits[best] > spaced / (1 + (best == "\t")) or _is_regular(rows[best])
+    ):
+        if best != "\t" or not _has_padding_tabs(sample):
+            return delimited.grid(text, best, decimal, False)
+    elif merits.get(best) == spaced:
+        return None
     if text.rows > _MOST_LINES or text.sample.lstrip().startswith('"'):
         return None
     return _spaced([line.replace("\t", "  \t").expandtabs()[:5000] for line in text.lines()], known)
@@ -84,6 +88,14 @@ def _divided(text: Text, decimal: str | None, known: set[str]) -> Grid | None:
 
 def _merit(cells: list[str]) -> int:
     return sum(len(re.sub(r"\D", "", c)) for c in cells if _numbers(c)) if len(cells) > 1 else 0
+
+
+def _is_regular(rows: list[list[str]]) -> bool:
+    """Whether a row of words is divided as most rows are."""
+    rows = [row for row in rows if any(row)]
+    width, count = Counter(map(len, rows)).most_common(1)[0]
+    headed = any(len(row) == width and not _merit(row) for row in rows[:10])
+    return width > 1 and headed and 3 * count >= 2 * len(rows)
 
 
 def _has_padding_tabs(lines: list[str]) -> bool:
