@@ -103,5 +103,5 @@ def _ranking(by: str, fits: Mapping[str, Summary]) -> Section:
     }
     names = list({name: 0 for row in scores.values() for name in row})
     rows = [[label, *(row.get(name, "–") for name in names)] for label, row in scores.items()]
-    title = "Distributions by AIC, of which the lowest is best"
+    title = "AIC, the lowest best"
     return Section(title, headings=(by, *names), rows=rows if len(names) > 1 else [])
