@@ -66,7 +66,7 @@ DIVIDED = {
     "hours\n1 200\n950\n12 000": "hours / 1 200 / 950 / 12 000",
     "Time to failure\n120 h\n95 h\n1300 h": "Time to failure / 120 h / 95 h / 1300 h",
     "Lamp trial 2, May\nHours\n96\n400+\n> 500": "Lamp trial 2, May / Hours / 96 / 400+ / > 500",
-    "Lamp trial, line A\n96\n400\n500": "Lamp trial¦line A / 96 / 400 / 500",
+    "Lamp trial, line A\n96\n400\n500": "Lamp trial, line A / 96 / 400 / 500",
     "621,1\n695,0\n547,1\n483,1": "621¦1 / 695¦0 / 547¦1 / 483¦1",
     "62.1,3\n69.5,5": "62.1¦3 / 69.5¦5",
     "a,b\nx,y": "a¦b / x¦y",
@@ -304,3 +304,17 @@ def test_any_text_gives_a_grid_that_keeps_its_digits_or_a_clear_error(grids):
         if len(found) == 1 and "sep=" not in content:
             digits = [c for c in picture(found[0]) if c.isdigit()]
             assert digits == [c for c in content if c.isdigit()], content
+
+
+def test_numbers_in_bulk_are_the_very_floats_that_python_gives(grids):
+    rng = random.Random(2)
+    texts = []
+    for _ in range(30_000):
+        digits = str(rng.randrange(10 ** rng.randint(1, 21)))
+        if rng.random() < 0.3:  # on or beside a tie between two floats
+            digits = str((2 * rng.randrange(2**52, 2**53) + 1) * 125 + rng.randint(-1, 1))
+        place = rng.choice([len(digits) - 3, rng.randrange(len(digits))])
+        ending = rng.choice(["", "", "", "e-7"])
+        texts.append(f"{rng.choice(['', '-'])}{digits[:place] or 0}.{digits[place:]}{ending}")
+    column = grids("x,y\n" + ",1\n".join(texts) + ",1")[0].columns[0]
+    assert column.numbers[1:].tolist() == list(map(float, texts))

@@ -6,7 +6,7 @@ columns. The rest is prose, and stays whole in the first cell.
 """
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass
 from itertools import chain, groupby, islice, pairwise
@@ -24,7 +24,7 @@ _SAMPLE = 3000  # lines
 _UNITS = "h|hrs?|hours?|d|days?|min|s|sec|km|mi|miles|cycles|weeks|months|years|Std|%|[AP]M"
 _VALUE = re.compile(
     r"[<>≤≥=~(\[$€£]{0,2} ?[-+−–]?[.,]?\d(?:[\d.,:/'’T-]|[ \xa0\u202f](?=\d{3}\b|\d\d?:\d))*"
-    rf"(?:[eE][-+]?\d+)?(?: ?(?:{_UNITS}))?[+*)\]Z]{{0,3}}",
+    rf"(?<![,:/T-])(?:[eE][-+]?\d+)?(?: ?(?:{_UNITS}))?[+*)\]Z]{{0,3}}",
     re.IGNORECASE,
 )
 _MISSING = re.compile(r"NA|NaN|<NA>|NULL|-?Inf|None|[-–—*.?]", re.IGNORECASE)
@@ -189,17 +189,21 @@ class Placed:
         return [_unquoted(" ".join(cell)) for cell in cells]
 
     def heading(self, words: list[Word]) -> list[str] | None:
-        if len(phrases := _phrases(words)) == self.width:
+        if len(phrases := _phrases(words)) == self.width + 1 and phrases[0].text == "#":
+            words, phrases = words[1:], phrases[1:]
+        if len(phrases) == self.width:
             return _texts(phrases)
         terms = _terms(words)
+        if set(self.ends[1:]) <= {term.end for term in terms} and terms[-1].end == self.ends[-1]:
+            # R and pandas leave one space between headings, and align them on the right.
+            ends = (self.ends[bisect_left(self.ends, term.end)] for term in terms)
+            return self.split([Word(e - 1, e, t.text) for e, t in zip(ends, terms, strict=True)])
         parts: list[Word] = []
         for phrase in phrases:
             inner = [term for term in terms if phrase.start <= term.start < phrase.end]
-            # R and pandas leave one space between headings, and align them on the right.
-            flush = all(term.end in self.ends for term in inner)
-            parts += inner if self.reach(phrase) > 1 or flush else [phrase]
+            parts += inner if self.reach(phrase) > 1 else [phrase]
         cells = self.split(parts)
-        if len(terms) == self.width and not all(cells) and len(phrases) == 1:
+        if len(terms) == self.width and cells[0] and not all(cells) and len(phrases) == 1:
             return _texts(terms)
         return cells
 
@@ -255,7 +259,11 @@ def _close_false_gutters(placed: Placed, rows: list[list[Word]], heading: list[W
     roomy = not all(tight[1:])
     terms = _terms(heading)
     titled = {placed.column(phrase) for phrase in _phrases(heading)}
-    flush = bool(terms) and all(term.end in placed.ends for term in terms)
+    flush = (
+        bool(terms)
+        and terms[-1].end == placed.ends[-1]
+        and 2 * sum(term.end in placed.ends for term in terms) >= len(terms)
+    )
     starts, ends = placed.starts[:1], placed.ends[:1]
     for index in range(1, placed.width):
         found = [(a.text, b.text) for a, b in pairs[index]]
@@ -265,7 +273,7 @@ def _close_false_gutters(placed: Placed, rows: list[list[Word]], heading: list[W
             closed = index not in alone
         elif all(_thousands(*pair) for pair in found):
             closed = roomy and not flush and not {index - 1, index} <= titled
-        elif index in alone or any(_two_numbers(*pair) for pair in found):
+        elif any(_two_numbers(*pair) for pair in found):
             closed = False
         elif flush and len(terms) > 1:
             closed = placed.ends[index - 1] not in {term.end for term in terms} and not (
@@ -293,13 +301,14 @@ def _plan(rows: list[list[Word]], heading: list[Word]) -> Counted | Placed:
     quoted = bool(heading) and all(word.text.startswith('"') for word in heading)
     if quoted:
         return counted[-1][0]
-    if named and named[0].width > 1 and len(_terms(heading)) == named[0].width:
+    indented = bool(heading) and heading[0].start >= max(row[0].end for row in rows)
+    if named and not indented and len(_terms(heading)) == named[0].width > 1:
         return named[0]
     if all(is_value(" ".join(_texts(row))) for row in rows) and len(_terms(heading)) == 1:
         return Counted(1, "phrases")  # 1 200, under one heading
     if placed := _gutters(rows):
         placed = _close_false_gutters(placed, rows, heading)
-        if placed.width > 1 and not any(plan.width > placed.width for plan in named):
+        if placed.width > 1 and (indented or all(p.width <= placed.width for p in named)):
             return placed
     several = [plan for plan in named + even if plan.width > 1 or plan.way != "phrases"]
     if several:
@@ -315,14 +324,31 @@ def _trimmed(body: range, lines: list[str]) -> range:
         return tuple(kind for kind, _ in groupby(kinds))
 
     filled = [index for index in body if lines[index].strip()]
+    while len(filled) > 2 and _is_wordy(lines[filled[-1]], lines, filled[:-3] or filled[:1]):
+        del filled[-1]
     if len(filled) < 4:
-        return body
+        return range(filled[0], filled[-1] + 1) if filled else body
     usual = {form(index) for index in filled[2:-1]}
     first = 0
     while first < 2 and form(filled[first]) not in usual and not form(filled[first])[0]:
         first += 1
     last = -2 if form(filled[-1]) not in usual and not form(filled[-1])[0] else -1
     return range(filled[first], filled[last] + 1)
+
+
+def _is_wordy(line: str, lines: list[str], others: list[int]) -> bool:
+    """Whether this is a sentence, with far more words than any of the other lines."""
+    words = _words(line)
+    return (
+        len(_phrases(words)) == 1
+        and sum(not is_value(word.text) for word in words) > 2
+        and all(len(words) > len(lines[index].split()) + 2 for index in others)
+    )
+
+
+def _uncommented(line: str) -> str:
+    """NumPy and gnuplot put # before the headings. Before a wide gap it heads a column itself."""
+    return re.sub(r"^#+ ?(?=[^\s#])", "", line)
 
 
 class Divider:
@@ -341,7 +367,7 @@ class Divider:
         while above and not above[0].strip():
             del above[0]
         block = list(islice(iter(map(str.rstrip, above).__next__, ""), 3))
-        headings = [_words(re.sub(r"^\s*#+", lambda m: " " * len(m[0]), line)) for line in block]
+        headings = [_words(_uncommented(line)) for line in block]
         units = bool(headings[1:]) and all(word.text[0] in "([<" for word in _phrases(headings[0]))
         self.plan = _plan(rows, headings[units] if headings else [])
         if self.plan.width > 1:
@@ -359,7 +385,10 @@ class Divider:
                 if not cells or cells[0]:
                     cells = ["", *short]
                 self.notes = ["The first column has no heading, and is taken as the rows' names."]
-            if cells and not (len(_phrases(words)) == 1 and len(words) > 3 * self.plan.width):
+            title = len(_phrases(words)) == 1 and (
+                len(words) > 3 * self.plan.width or any(map(is_value, cells or ()))
+            )
+            if cells and not title:
                 self.known[line.strip()] = cells
 
     def __call__(self, index: int, line: str) -> list[str]:
@@ -379,7 +408,9 @@ class Divider:
                     return plan.split(words)
                 if len(cells := _texts(_values(words))) == plan.width:
                     return cells
-            elif len(cells := plan.split(words)) == plan.width or is_value(cells[0]):
+            elif len(cells := plan.split(words)) <= plan.width and (
+                len(cells) == plan.width or is_value(cells[0])
+            ):
                 return cells
         indented = isinstance(plan, Placed) and index > self.body.start and is_value(whole)
         if (len(_phrases(words)) > 1 or indented) and (fitting := plan.fitting(words)):

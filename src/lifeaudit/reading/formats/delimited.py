@@ -28,8 +28,8 @@ def grid(text: Text, separator: str, decimal: str | None, bulk: bool) -> Grid:
     lines = next(blocks).split(b"\n", _HEAD)
     skipped = int(bool(DECLARED.match(text.sample)))
     lines = lines[skipped:]
-    short = _short_heading([line.decode("utf-8") for line in lines[:-1]], separator)
-    if short is not None:
+    short = _short_heading(text.sample.split("\n", _HEAD)[skipped:-1], separator)
+    if short is not None and short < len(lines):
         lines[short] = separator.encode() + lines[short]
     line, waiting = skipped, b""
     for block in chain([b"\n".join(lines)], blocks):

@@ -58,7 +58,8 @@ def _column(heading: str, values: Any, bulk: bool, offsets: list[timedelta]) -> 
         if np.unique(some).size > MANY:
             numbers = np.concatenate([[np.nan], np.where(held, floats, np.nan)])
             values = values[~held]
-    if values.dtype == object:  # where True and 1 would count as the same, and lists cannot count
+    if values.dtype == object and not all(type(value) is str for value in values.to_numpy()):
+        # Here True and 1 would count as the same, and lists could not be counted.
         which, distinct = values.map(_label).factorize()
         distinct = values.to_numpy()[np.unique(which, return_index=True)[1]]
         which = np.where(values.isna(), -1, which)
@@ -66,30 +67,31 @@ def _column(heading: str, values: Any, bulk: bool, offsets: list[timedelta]) -> 
         which, distinct = values.factorize()
     if getattr(distinct, "inferred_type", "") == "datetime64" and distinct.tz is None:
         distinct = distinct.to_numpy().astype("datetime64[us]")
-    cells = [Cell(heading), Cell(""), *(_cell(value, offsets) for value in distinct.tolist())]
-    places: dict[Cell, int] = {}
+    cells = [heading, "", *(_cell(value, offsets) for value in distinct.tolist())]
+    places: dict[Cell | str, int] = {}
     recoded = np.array([places.setdefault(cell, len(places)) for cell in cells], dtype=np.int32)
     if numbers is None:
         codes = recoded[np.concatenate([[0], which + 2])]
     else:
         codes = np.full(numbers.size, BULK, np.int32)
         codes[np.isnan(numbers)] = recoded[np.concatenate([[0], which + 2])]
-    stored = [cell.stored for cell in places]
+    shown = [cell if isinstance(cell, str) else cell.shown for cell in places]
+    stored = [None if isinstance(cell, str) else cell.stored for cell in places]
     typed = any(value is not None for value in stored)
-    return Cells(codes, [cell.shown for cell in places], stored if typed else None, numbers)
+    return Cells(codes, shown, stored if typed else None, numbers)
 
 
 def _label(value: Any) -> str:
     return f"{type(value).__name__} {value}"
 
 
-def _cell(value: Any, offsets: list[timedelta]) -> Cell:
+def _cell(value: Any, offsets: list[timedelta]) -> Cell | str:
     if isinstance(value, str):
-        return Cell(value.strip())
+        return value.strip()
     if isinstance(value, np.datetime64 | np.timedelta64):
         value = value.astype(f"{value.dtype.char}8[us]").item()
     if value is None or type(value).__name__ in ("NAType", "NaTType"):
-        return Cell("")
+        return ""
     if isinstance(value, bool | np.bool_):
         return Cell(str(value), bool(value))
     if isinstance(value, timedelta):
@@ -102,8 +104,8 @@ def _cell(value: Any, offsets: list[timedelta]) -> Cell:
         return Cell(str(value), float(value) if abs(int(value)) < 10**308 else None)
     if isinstance(value, Real | Decimal):
         number = float(value)
-        return Cell("") if np.isnan(number) else Cell(plain(number), number)
-    return Cell(str(value).strip())
+        return "" if np.isnan(number) else Cell(plain(number), number)
+    return str(value).strip()
 
 
 def _moment(value: date, offsets: list[timedelta]) -> datetime:

@@ -6,21 +6,19 @@ So cells are compared, and plain numbers converted, as rows of bytes in NumPy.
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
 from itertools import islice, zip_longest
 
 import numpy as np
 
 from lifeaudit.data.arrays import Array
+from lifeaudit.reading.formats import digits
 from lifeaudit.reading.formats.limits import check_size
 from lifeaudit.reading.grid import BULK, Cells
 
 LARGE = 5000  # rows, above which a column of many distinct numbers is held in bulk
 MANY = 1000
 WIDEST = 64  # bytes; longer cells are compared as strings
-_WIDEST_NUMBER = 32
-_MOST_DIGITS = 15  # a longer whole number is a label, which a float could not hold
-_LOW_BYTES = np.array([2 ** (8 * n) - 1 for n in range(9)], dtype="<u8")
+_MASKS = (np.tri(WIDEST + 1, WIDEST, -1, np.uint8) * 255).view(np.uint64)  # by length
 # A mark that cannot be separating thousands.
 _PROOF = re.compile(r"-?(?:(?:\d{4,}|0?)([.,])\d+|\d+([.,])(?:\d\d?|\d{4,}|\d+[eE][-+]?\d+))")
 
@@ -31,14 +29,13 @@ class Block:
     def __init__(self, content: bytes) -> None:
         self.content = content + bytes(WIDEST + 8)
         self.bytes = np.frombuffer(self.content, np.uint8)[: len(content)]
-        self._words = np.ndarray(len(content) + WIDEST, "<u8", self.content, strides=(1,))
 
     def words(self, starts: Array, lengths: Array) -> Array:
         """A row for each cell, padded with zeros."""
-        words = np.empty((starts.size, max(-(-int(lengths.max()) // 8), 1)), "<u8")
-        for index in range(words.shape[1]):
-            keep = _LOW_BYTES.take(lengths - 8 * index, mode="clip")
-            words[:, index] = self._words[starts + 8 * index] & keep
+        width = max(-(-int(lengths.max()) // 8), 1)
+        windows = np.ndarray(self.bytes.size + 1, f"V{8 * width}", self.content, strides=(1,))
+        words = windows[starts].view(np.uint64).reshape(-1, width)
+        words &= _MASKS[:, :width].take(lengths, axis=0)
         return words
 
     def texts(self, starts: Array, lengths: Array) -> list[str]:
@@ -60,24 +57,35 @@ class Column:
         self.codes[row : row + len(texts)] = self._codes(texts)
 
     def add_bytes(self, row: int, block: Block, starts: Array, lengths: Array) -> None:
-        rows = np.arange(row, row + starts.size)
-        if self.numbers is None and self.bulk:
-            self._codes(block.texts(starts[:20], lengths[:20]))
+        codes, lengths = self.codes[row : row + starts.size], np.ascontiguousarray(lengths)
+        if self.numbers is None and self.bulk and lengths.max() > 3:
+            self._codes(block.texts(starts[:20], lengths[:20]))  # to show the decimal mark
             self._choose_bulk(block, starts, lengths)
+        rows: Array | slice = slice(None)
         if self.numbers is not None:
             values = self._numbers(block, starts, lengths)
             self.numbers[row : row + starts.size] = values
-            self.codes[row : row + starts.size] = BULK
-            other = np.flatnonzero(np.isnan(values))
-            rows, starts, lengths = rows[other], starts[other], lengths[other]
-        if (long := lengths > WIDEST).any():
-            self.codes[rows[long]] = self._codes(block.texts(starts[long], lengths[long]))
-            rows, starts, lengths = rows[~long], starts[~long], lengths[~long]
-        if rows.size:
-            words = block.words(starts, lengths)
-            first, which = _distinct(words)
-            texts = b"\0".join(words[first].view(f"S{8 * words.shape[1]}").ravel().tolist())
-            self.codes[rows] = self._codes(texts.decode("utf-8").split("\0")).take(which)
+            codes[:], rows = BULK, np.flatnonzero(np.isnan(values))
+        codes[rows] = self._codes_of_bytes(block, starts[rows], lengths[rows])
+
+    def _codes_of_bytes(self, block: Block, starts: Array, lengths: Array) -> Array:
+        if starts.size < 100:
+            return self._codes(block.texts(starts, lengths))
+        if (longest := lengths.max()) <= 1:  # as most statuses are
+            characters = block.bytes.take(starts) * lengths
+            present = np.flatnonzero(np.bincount(characters))
+            table = np.zeros(128, np.int32)
+            table[present] = self._codes(chr(each).strip("\0") for each in present.tolist())
+            return table.take(characters)
+        if longest > WIDEST:
+            long, codes = lengths > WIDEST, np.empty(starts.size, np.int32)
+            codes[long] = self._codes(block.texts(starts[long], lengths[long]))
+            codes[~long] = self._codes_of_bytes(block, starts[~long], lengths[~long])
+            return codes
+        words = block.words(starts, lengths)
+        first, which = _distinct(words)
+        texts = b"\0".join(words[first].view(f"S{8 * words.shape[1]}").ravel().tolist())
+        return self._codes(texts.decode("utf-8").split("\0")).take(which)
 
     def _codes(self, texts: Iterable[str]) -> Array:
         known = self.known
@@ -92,8 +100,9 @@ class Column:
         """The value of each plain number, and NaN for other cells."""
         if not self.mark:
             self._find_mark()
-        lengths = np.where(lengths > _WIDEST_NUMBER, 0, lengths)
-        values, marked = _plain_numbers(block.words(starts, lengths), lengths, self.mark)
+        lengths = np.where(lengths > digits.WIDEST, 0, lengths)
+        characters = block.words(starts, lengths).view(np.uint8)
+        values, marked = digits.plain_numbers(characters, lengths, self.mark)
         self.marked |= marked
         return values
 
@@ -172,50 +181,3 @@ def _distinct(words: Array) -> tuple[Array, Array]:
     places = np.empty(len(words), np.intp)
     places[first] = np.arange(first.size)
     return first, places.take(twin)
-
-
-_STATES = "bad start sign zero whole mark fraction e e_sign exponent is_whole is_real".split()  # noqa: SIM905
-
-
-@cache
-def _automaton(mark: str) -> Array:
-    """The next state, at 256 × state + byte. A leading zero, as in 007, makes a label."""
-    digits = "0123456789"
-    first = {"0": "zero", digits[1:]: "whole", mark: "mark"}
-    after_whole = {mark: "mark", "\0": "is_whole"}
-    moves = {
-        "start": first | {"-": "sign"},
-        "sign": first,
-        "zero": after_whole,
-        "whole": after_whole | {digits: "whole"},
-        "mark": {digits: "fraction"},
-        "fraction": {digits: "fraction", "eE": "e", "\0": "is_real"},
-        "e": {"+-": "e_sign", digits: "exponent"},
-        "e_sign": {digits: "exponent"},
-        "exponent": {digits: "exponent", "\0": "is_real"},
-        "is_whole": {"\0": "is_whole"},
-        "is_real": {"\0": "is_real"},
-    }
-    table = np.zeros((len(_STATES), 256), np.uint16)
-    for state, following in moves.items():
-        for characters, target in following.items():
-            table[_STATES.index(state), list(characters.encode())] = 256 * _STATES.index(target)
-    return table.ravel()
-
-
-def _plain_numbers(words: Array, lengths: Array, mark: str) -> tuple[Array, bool]:
-    """Values as `float` gives them, NaN for other cells, and whether any had the decimal mark."""
-    characters, automaton = words.view(np.uint8), _automaton(mark)
-    state = np.full(len(words), 256 * _STATES.index("start"), np.uint16)
-    for position in range(int(lengths.max())):
-        state = automaton.take(state + characters[:, position])
-    state = automaton.take(state) // 256
-    real = state == _STATES.index("is_real")
-    plain = real | (state == _STATES.index("is_whole")) & (lengths <= _MOST_DIGITS)
-    if mark == ",":
-        characters[characters == ord(",")] = ord(".")
-    values = np.full(len(words), np.nan)
-    with np.errstate(over="ignore"):
-        values[plain] = words.view(f"S{characters.shape[1]}").ravel()[plain].astype(float)
-    values[np.isinf(values)] = np.nan
-    return values, bool(real.any())

@@ -19,10 +19,13 @@ def _is_rule(line: str) -> bool:
 
 def has_table(sample: str) -> bool:
     """Whether a rule with a joint for each bar follows a line with bars."""
-    lines = sample.split("\n", 2000)[:2000]
+    lines = ["", *sample.split("\n", 2000)[:2000]]
     return any(
-        _is_rule(line) and re.search(r"[|+\u2502-\u254b\u2551-\u257f]", line) and _BAR.search(above)
-        for above, line in zip(lines, lines[1:], strict=False)  # noqa: RUF007
+        _is_rule(line)
+        and re.search(r"[|+\u2502-\u254b\u2551-\u257f]", line)
+        and _BAR.search(above)
+        and (re.search(r"[-=─━═╌]{2}", line) or not _BAR.search(before))  # or else missing values
+        for before, above, line in zip(lines, lines[1:], lines[2:], strict=False)
     )
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import islice
 
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.formats.aligned import body_of, is_rule, is_value
@@ -10,7 +11,7 @@ from lifeaudit.reading.formats.delimited import DECLARED, ONE_COLUMN, split
 _CANDIDATES = "\t;|,"  # among equals, the first
 _COMMA_NUMBER = re.compile(r"[<>≤≥(\[+−-]{0,2}(\d{1,3}(,\d{3})+(\.\d+)?|[\d.]+,\d+)[^\d,]*")
 _PAIR = re.compile(r"(0|[1-9]\d*),(0|[1-9]\d*)")
-_LINES = 1000
+_LINES = 600
 
 
 class DecimalDoubtError(InputError):
@@ -21,8 +22,8 @@ def choose_separator(sample: str, decimal: str | None) -> str:
     """A separator, a space for aligned text, or `ONE_COLUMN`."""
     if (declared := DECLARED.match(sample)) and declared[1] != '"':
         return declared[1]
-    lines = [line[:5000] for line in sample.split("\n") if line.strip() and not is_rule(line)]
-    del lines[_LINES:]
+    filled = (line[:5000] for line in sample.split("\n") if line.strip() and not is_rule(line))
+    lines = list(islice(filled, _LINES))
     rows = {mark: [split(line, mark) for line in lines] for mark in _CANDIDATES if mark in sample}
     shares = {mark: [_share_of_values(row) for row in rows[mark]] for mark in rows}
     # Commas can stand inside values and the others cannot, so those count for more.
