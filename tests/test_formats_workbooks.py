@@ -109,7 +109,7 @@ def rewritten(path, change, target):
 
 def with_rows(tmp_path, rows, book=b""):
     def change(name, part):
-        part = part.replace(b"<workbookPr", b"<workbookPr " + book)
+        part = part.replace(b"<workbookPr ", b"<workbookPr %b " % book)
         return re.sub(rb"(?<=<sheetData>).*(?=</sheetData>)", rows.encode(), part)
 
     return load(rewritten(sample(tmp_path), change, tmp_path / "data.csv"), sheet="Trial")[0]

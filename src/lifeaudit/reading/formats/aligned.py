@@ -9,15 +9,15 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from dataclasses import dataclass
-from itertools import chain, groupby, islice, pairwise
+from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from lifeaudit.reading.formats.delimited import are_row_names
-from lifeaudit.reading.formats.gathering import Table
+from lifeaudit.reading.formats.delimited import add_cells, are_row_names
+from lifeaudit.reading.formats.gathering import Block, Table
 from lifeaudit.reading.formats.limits import check_size
-from lifeaudit.reading.formats.text import Text
+from lifeaudit.reading.formats.text import Text, count
 from lifeaudit.reading.grid import Grid
 
 _SAMPLE = 3000  # lines
@@ -419,18 +419,39 @@ class Divider:
 
 
 def grid(text: Text, decimal: str | None, bulk: bool) -> Grid:
-    lines = (_spaced(line) for line in text.lines())
-    head = list(islice(lines, _SAMPLE))
+    head = [_spaced(line) for line in text.sample.split("\n")[:-1][:_SAMPLE]]
     divide = Divider(head)
-    table, numbers = Table(text.rows, decimal, bulk), []
-    numbered = enumerate(chain(head, lines))
-    while chunk := list(islice(numbered, 10_000)):
-        chunk = [(index, line) for index, line in chunk if not is_rule(line)]
-        table.add_rows([divide(index, line) for index, line in chunk])
-        numbers.append(np.array([index + 1 for index, _ in chunk], dtype=int))
+    simple = text.rows > _SAMPLE and all(
+        divide(index, head[index]) == [word.strip('"') for word in head[index].split()]
+        for index in divide.body
+    )
+    table, numbers, done = Table(text.rows, decimal, bulk), [], 0
+    for block in text.blocks():
+        size = count(block, "\n")
+        if simple and done > divide.body.start and _add_words(table, block, divide.plan.width):
+            numbers.append(np.arange(size) + done + 1)
+        else:
+            lines = enumerate(map(_spaced, block.decode("utf-8").split("\n")[:-1]), done)
+            kept = [(index, line) for index, line in lines if not is_rule(line)]
+            table.add_rows([divide(index, line) for index, line in kept])
+            numbers.append(np.array([index + 1 for index, _ in kept], dtype=int))
+        done += size
     return Grid(
         table.finish(), np.concatenate(numbers), "aligned", separator=" ", notes=divide.notes
     )
+
+
+def _add_words(table: Table, content: bytes, width: int) -> bool:
+    """Add a block, if each of its lines has a word for each column."""
+    block = Block(content)
+    data = block.bytes
+    starts, ends = np.flatnonzero(np.diff(data > ord(" "), prepend=False)).reshape(-1, 2).T
+    widths = np.diff(np.searchsorted(starts, np.flatnonzero(data == ord("\n"))), prepend=0)
+    quoted = (data[starts] == ord('"')) & (data[ends - 1] == ord('"')) & (ends - starts > 1)
+    if (widths != width).any() or 2 * quoted.sum() != count(content, '"') or b"----" in content:
+        return False
+    add_cells(table, block, starts + quoted, ends - starts - 2 * quoted, widths)
+    return True
 
 
 def _spaced(line: str) -> str:

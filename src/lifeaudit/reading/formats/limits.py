@@ -11,8 +11,8 @@ MOST_COLUMNS = 16_384  # as in a spreadsheet
 MOST_CELLS = 100_000_000
 
 
-def check_size(rows: int, columns: int = 1) -> None:
-    if rows > MOST_ROWS + SPARE_ROWS:
+def check_size(rows: int, columns: int = 1, spare: int = SPARE_ROWS) -> None:
+    if rows > MOST_ROWS + spare:
         raise InputError(f"the file has more rows than the limit of {MOST_ROWS:,}")
     if columns > MOST_COLUMNS:
         raise InputError(f"the table has more columns than the limit of {MOST_COLUMNS:,}")

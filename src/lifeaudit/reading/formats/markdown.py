@@ -62,7 +62,8 @@ def _grid(lines: list[str], around: range, table: range, name: str) -> Grid:
         for index in around
         if not lines[index].startswith("```")
         and not (
-            _is_rule(lines[index]) and (index <= under or re.search(r"[-=─━═╌]{3}", lines[index]))
+            _is_rule(lines[index])
+            and (index <= under or re.search(r"[-=─━═╌]{3}|\+-", lines[index]))
         )
     ]
     rows = [_cells(lines[index]) if index in table else [_prose(lines[index])] for index in kept]

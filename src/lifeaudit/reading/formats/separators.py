@@ -24,11 +24,24 @@ def choose_separator(sample: str, decimal: str | None) -> str:
         return declared[1]
     filled = (line[:5000] for line in sample.split("\n") if line.strip() and not is_rule(line))
     lines = list(islice(filled, _LINES))
-    rows = {mark: [split(line, mark) for line in lines] for mark in _CANDIDATES if mark in sample}
+    spaced = body_of(lines)
+    separator = _separator(lines, spaced, decimal)
+    if separator != " " or any(map(is_rule, sample.split("\n", _LINES)[:_LINES])):
+        return separator
+    body = lines[spaced.start :] if spaced else lines
+    return (
+        " "
+        if any(len(split(re.sub(r"\s", " ", x.rstrip()), " ")) > 1 for x in body)
+        else ONE_COLUMN
+    )
+
+
+def _separator(lines: list[str], spaced: range, decimal: str | None) -> str:
+    present = [mark for mark in _CANDIDATES if any(mark in line for line in lines)]
+    rows = {mark: [split(line, mark) for line in lines] for mark in present}
     shares = {mark: [_share_of_values(row) for row in rows[mark]] for mark in rows}
     # Commas can stand inside values and the others cannot, so those count for more.
     best = max(rows, key=lambda mark: sum(shares[mark]) * (1 if mark == "," else 1.5), default="")
-    spaced = body_of(lines)
     if not best or not any(shares[best]):
         return _without_values(lines, rows, spaced)
     divided = [index for index, share in enumerate(shares[best]) if share]
@@ -37,7 +50,7 @@ def choose_separator(sample: str, decimal: str | None) -> str:
     divided = [index for index in divided if index in body]
     heading = lines[body.start - 1] if body.start else ""
     if not divided:
-        return _spaces(lines)
+        return " "
     if best == "\t" and _padded_with_tabs(rows[best][max(body.start - 1, 0) : body.stop]):
         return " "
     headed = len(split(heading, best)) > 1
@@ -76,12 +89,7 @@ def _without_values(lines: list[str], rows: dict[str, list[list[str]]], spaced: 
     inner = best == "," and spaced and all(_inside_numbers(lines[index]) for index in spaced)
     if best and not inner and 2 * agreement(best) > max(len(lines), len(spaced)):
         return best
-    return _spaces(lines)
-
-
-def _spaces(lines: list[str]) -> str:
-    """Quoted cells of one column may run over lines, which only the CSV parser follows."""
-    return " " if any(len(split(line.strip(), " ")) > 1 for line in lines) else ONE_COLUMN
+    return " "
 
 
 def _padded_with_tabs(rows: list[list[str]]) -> bool:

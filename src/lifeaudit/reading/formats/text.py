@@ -1,16 +1,18 @@
 """A text file in any encoding, as blocks of whole lines. It is never in memory all at once."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from typing import IO
 
 import numpy as np
 
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.formats.limits import MOST_LINE, check_size
+from lifeaudit.reading.formats.limits import MOST_LINE, SPARE_ROWS, check_size
 
 BLOCK = 2**19  # bytes; the work on a block stays in the processor's cache
 SAMPLE = 2**17
+_NUMBER = re.compile(r"(?<!\w)\d")  # a line without one is no row of data
 
 
 class Text:
@@ -33,14 +35,15 @@ class Text:
         for block in self.blocks():
             if b"\0" in block:
                 raise InputError("this is not a text file or a workbook")
-            if self.blank and block.isspace():
-                start = start[:1000]  # blank lines must not crowd the table out of the sample
-            else:
-                self.blank = False
-                start += block if len(start) < SAMPLE else b""
+            self.blank = self.blank and block.isspace()
+            start += block if len(start) < SAMPLE else b""
             self.rows += count(block, "\n")
             check_size(self.rows)
         self.sample = start[: start.find(b"\n", SAMPLE) + 1 or None].decode("utf-8")
+        if self.rows > SPARE_ROWS:
+            top = self.sample.split("\n", SPARE_ROWS)[:-1]
+            spare = sum(not _NUMBER.search(line) for line in top)
+            check_size(self.rows - spare - (len(block) - len(block.rstrip(b"\n")) - 1), spare=0)
 
     def blocks(self) -> Iterator[bytes]:
         """In UTF-8, with every line ended by a line feed."""
