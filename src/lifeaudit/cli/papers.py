@@ -4,13 +4,14 @@ import os
 import sys
 import tempfile
 from contextlib import chdir, redirect_stdout
+from contextvars import copy_context
 from pathlib import Path
 
 from lifeaudit.cli import terminal
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline import sources
 from lifeaudit.pipeline.folders import SHIPPED
-from lifeaudit.pipeline.jobs import below
+from lifeaudit.pipeline.jobs import Task, below
 from lifeaudit.pipeline.paper import check_name
 from lifeaudit.pipeline.plan import Plan
 from lifeaudit.pipeline.project import Project
@@ -60,19 +61,14 @@ def check_paper(name: str, out: Path) -> None:
     with chdir(out), tempfile.TemporaryDirectory() as scratch:
         full = Project({"papers": [name]}).replications(name)
         draft = {"papers": [name], "replications": min(full, _DRAFT)}
-        plan = Plan(Project(draft), Path(scratch), strict=True)
+        plan = Plan(Project(draft), Path(scratch))
         if plan.doubts:
             raise InputError(plan.doubts[0])
         functions = plan.known[name].functions
-        goals = [plan.audit(name), plan.tables(name)]
-        goals += [plan.figures(name)] if "figures" in functions else []
-        goals += [plan.paper_report(name)] if not plan.project.report(name).is_absolute() else []
-        for task in (job.task() for job in below(goals)):
-            try:
-                with redirect_stdout(sys.stderr):
-                    attempt(task)
-            except (Exception, SystemExit) as error:
-                raise InputError(describe(error, task.authored)) from None
+        # The page too, which is where a slip in a formula's LaTeX shows.
+        for job in below([plan.paper_report(name)]):
+            if job.step not in ("listing", "audit_figures"):  # which run nothing of the author's
+                copy_context().run(_check, job.task())
         _show_verdicts(plan.audit(name).paths[0])
     terminal.say()
     if "study" in functions and full > _DRAFT:
@@ -81,6 +77,17 @@ def check_paper(name: str, out: Path) -> None:
             "and may miss an error."
         )
     terminal.say(f"For the report: {_command(f'replicate --paper {name}', out)}")
+
+
+def _check(task: Task) -> None:
+    from lifeaudit.pipeline.calling import CHECKING
+
+    CHECKING.set(True)
+    try:
+        with redirect_stdout(sys.stderr):
+            attempt(task)
+    except (Exception, SystemExit) as error:
+        raise InputError(describe(error, task.authored)) from None
 
 
 def _show_verdicts(folder: Path) -> None:
@@ -93,6 +100,10 @@ def _show_verdicts(folder: Path) -> None:
     numbers, title = ledgers.numbers, "Numbers"
     if len(numbers) > _MOST_ROWS:
         numbers, title = numbers[~numbers.verdict.isin(AGREEING)], "Numbers that do not agree"
+    unchecked = numbers.verdict == "unverifiable"
+    numbers = numbers.assign(
+        verdict=numbers.verdict.mask(unchecked, "unverifiable: " + numbers.rule)
+    )
     rows = [
         [row["claim"].partition(".")[2], *(shown[name] for name in _COLUMNS)]
         for row in numbers.to_dict("records")

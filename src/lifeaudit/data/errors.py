@@ -27,3 +27,14 @@ class CellError(InputError):
 def quoted(text: str) -> str:
     """Users' text for a message: short, and with control characters made visible."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
+
+
+class AuthorError(InputError):
+    """A slip in a paper's folder that shows only after the author's own code has returned.
+
+    Its place is the line there that holds `mention`, or else the definition of `function`.
+    """
+
+    def __init__(self, problem: str, *, function: str = "", mention: str = "") -> None:
+        super().__init__(problem)
+        self.function, self.mention = function, mention

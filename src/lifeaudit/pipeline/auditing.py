@@ -56,7 +56,7 @@ def _check_keys(given: Collection[str], published: Collection[str], strict: bool
         "published. Correct the key, or give None for a number that cannot be computed."
     )
     if sure or strict:
-        raise slip("claims", problem)
+        raise slip("claims", problem, key)
     print(f"Warning: `claims` {problem}")
 
 

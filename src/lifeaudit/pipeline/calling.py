@@ -1,15 +1,17 @@
 """Call a paper's functions, and refuse what is not theirs to return."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
-from lifeaudit.data.errors import InputError
+from lifeaudit.data.errors import AuthorError
 from lifeaudit.pipeline.loading import load
 from lifeaudit.pipeline.settings import read_yaml
 from lifeaudit.storage.results import Results
 
 View = Mapping[str, Any]  # the functions that a step calls, and what they may see
+CHECKING = ContextVar("checking", default=False)  # an author has asked for every doubt
 
 
 def functions_of(view: View) -> dict[str, Callable[..., Any]]:
@@ -22,25 +24,43 @@ def results_of(view: View, output: Path) -> Results:
     return Results(output.parent, read_yaml(view["design"]), stages=stages, **settings)
 
 
-def slip(function: str, problem: str) -> InputError:
-    """A mistake in what a function returned. The message will point to its definition."""
-    error = InputError(f"`{function}` {problem}")
-    error.function = function  # type: ignore[attr-defined]
-    return error
+def slip(function: str, problem: str, mention: str = "") -> AuthorError:
+    """A mistake in what a function returned."""
+    return AuthorError(f"`{function}` {problem}", function=function, mention=mention)
+
+
+def doubt(error: AuthorError) -> None:
+    """What is probably a slip stops a check, and lets a build go on."""
+    if CHECKING.get():
+        raise error
+    print(f"Warning: {error}")
+
+
+def kind_of(value: Any) -> str:
+    name = type(value).__name__.replace("ndarray", "array")
+    return "None" if value is None else f"{'an' if name[0] in 'aeiou' else 'a'} {name}"
 
 
 def by_name(function: str, returned: Any, kind: type) -> Mapping[str, Any]:
     """What a function returned, if that is tables or figures under names that suit files."""
     wanted = f"must return a dict of {kind.__name__}s by name"
     if not isinstance(returned, Mapping):
-        raise slip(function, f"{wanted}, not {_kind(returned)}")
+        raise slip(function, f"{wanted}, not {kind_of(returned)}")
     for name, value in returned.items():
         if not isinstance(value, kind):
-            raise slip(function, f"{wanted}, but {name!r} is {_kind(value)}")
+            raise slip(function, f"{wanted}, but {name!r} is {kind_of(value)}")
         if {"/", "\\"} & set(str(name)):
             raise slip(function, f"gives the name {name!r}, which cannot name a file")
     return returned
 
 
-def _kind(value: Any) -> str:
-    return "None" if value is None else f"a {type(value).__name__}"
+def listed(function: str, returned: Any, kind: type) -> list[Any]:
+    items = list(returned) if isinstance(returned, Iterable) else None
+    wrong = [returned] if items is None else [x for x in items if not isinstance(x, kind)]
+    if items is None or wrong:
+        raise slip(
+            function,
+            f"must return a list of {kind.__name__}s, not {kind_of(wrong[0])}"
+            + " among them" * (items is not None),
+        )
+    return items

@@ -52,7 +52,7 @@ def grid_numbers(
     """Each number's name, value, table, row and column. Labels that repeat are numbered."""
     table = _table(path, name, layout)
     for down, across in table.unread:
-        shown = table.grid.columns[across].shown[down]
+        shown = table.grid.row(down)[across].shown
         print(f"Warning: {path}: {shown!r} is not a printed number, and is left out.")
     for doubt in dict.fromkeys(number.doubt for number in table.numbers if number.doubt):
         print(f"Warning: {path}: {doubt.replace('--decimal', '`decimal` in paper.yaml')}.")

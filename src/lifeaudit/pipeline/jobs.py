@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from lifeaudit.pipeline import sources
+from lifeaudit.pipeline.paper import Paper
 from lifeaudit.storage.files import publishing, read_json, write_json
 
 RECORDS = ".records"
@@ -54,7 +55,8 @@ class Task:
     outputs: list[Path]
     log: Path
     arguments: dict[str, Any]
-    authored: list[Path]  # the paper's or report's own code, where an error is to be located
+    code: list[Path]  # what the step loads
+    authored: list[Path]  # where an author's mistake is to be sought
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +73,7 @@ class Job:
     log: str
     arguments: dict[str, Any]
     also: list[Any]
+    paper: Paper | None = None
 
     def _holds(self, kind: type) -> list[Any]:
         found: list[Any] = []
@@ -90,7 +93,7 @@ class Job:
         return [self.results / name for name in self.outputs]
 
     @cached_property
-    def _authored(self) -> list[Path]:
+    def _code(self) -> list[Path]:
         given: list[Any] = []
         _mapped(
             {name: value for name, value in self.arguments.items() if name != "data"}, given.append
@@ -108,7 +111,7 @@ class Job:
                 return [item.name, _checksum(item)]
             return item.key if isinstance(item, Job) else item
 
-        code = sources.closure(STEPS / f"{self.step}.py", *self._authored)
+        code = sources.closure(STEPS / f"{self.step}.py", *self._code)
         draws = sources.PACKAGE / "report" / "style.py" in code
         libraries = [version(name) for name in NUMERICAL + ("matplotlib",) * draws]
         told = _mapped([self.outputs, self.arguments, self.also], identity)
@@ -117,7 +120,8 @@ class Job:
     def task(self) -> Task:
         told = _mapped(self.arguments, lambda x: x.paths[0] if isinstance(x, Job) else x)
         log = self.results / "logs" / f"{self.log}.log"
-        return Task(STEPS / f"{self.step}.py", self.paths, log, told, self._authored)
+        authored = self._code + (self.paper.written if self.paper else [])
+        return Task(STEPS / f"{self.step}.py", self.paths, log, told, self._code, authored)
 
     @property
     def record_file(self) -> Path:

@@ -184,6 +184,13 @@ class Paper:
         return doubts
 
     @property
+    def written(self) -> list[Path]:
+        """The code and the prose."""
+        prose = filter(None, map(self.file, ("findings.yaml", "paper.yaml")))
+        code = [path for path in self.modules if path not in self._leftovers]
+        return [*code, *map(Path.absolute, prose)]
+
+    @property
     def data(self) -> list[Path]:
         files = sources.files_in(self.folder / "data")
         return [path for path in files if path not in self.grids.values()]
@@ -212,12 +219,14 @@ class Paper:
 
 
 def _is_used(name: str, modules: list[Path]) -> bool:
-    return any(
-        name in (getattr(node, "id", None), getattr(node, "attr", None))
-        or (isinstance(node, ast.alias) and node.name == name)
-        for path in modules
-        for node in ast.walk(sources.tree(path))
-    )
+    stems = {path.stem for path in modules}
+    for node in (node for path in modules for node in ast.walk(sources.tree(path))):
+        match node:
+            case ast.Name(id=used) | ast.alias(name=used) if used == name:
+                return True
+            case ast.Attribute(ast.Name(id=module), used) if used == name and module in stems:
+                return True
+    return False
 
 
 def _is_installed(path: Path) -> bool:

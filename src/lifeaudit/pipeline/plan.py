@@ -36,16 +36,16 @@ def _once(method: Method) -> Method:
 class Plan:
     """A method for each rule, which takes that rule's wildcards in order."""
 
-    def __init__(
-        self, project: Project, results: Path = Path("results"), *, strict: bool = False
-    ) -> None:
-        """`strict` makes an error of what the audit would only warn of."""
-        self.project, self.results, self.strict = project, results, strict
+    def __init__(self, project: Project, results: Path = Path("results")) -> None:
+        self.project, self.results = project, results
         self.config, self.known = project.config, project.known
         self.made: dict[tuple[Any, ...], Job] = {}
 
     def _job(self, step: str, output: str, log: str, also: Any = (), **arguments: Any) -> Job:
-        return Job(step, self.results, [output], log, arguments, list(also))
+        """A job belongs to a paper if its result or its page is that paper's."""
+        kind, subject, *_ = *output.removesuffix(".html").split("/"), ""
+        paper = self.known.get(subject) if kind in ("papers", "reports") else None
+        return Job(step, self.results, [output], log, arguments, list(also), paper)
 
     @property
     def doubts(self) -> list[str]:
@@ -114,7 +114,7 @@ class Plan:
     def verdicts(self, paper: str) -> Job:
         own, view = self.known[paper], self._view(paper, self._stages(paper), *_AUDIT)
         printed = {"listed": own.published, "grids": own.grids}
-        told = {"tables": own.about["tables"], "printed": printed, "strict": self.strict}
+        told = {"tables": own.about["tables"], "printed": printed}
         return self._paper_job("verdicts", paper, "verdicts", paper=paper, view=view, **told)
 
     @_once

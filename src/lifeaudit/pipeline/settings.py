@@ -64,6 +64,12 @@ def validate(content: Any, name: str, origin: Path | str) -> Any:
         known = error.schema["properties"]
         for key in error.instance:
             check_names([key], known, f"{_place(origin, [*keys, key])}: {within}unknown key")
+    if "propertyNames" in error.schema_path:
+        rule = {"type": "is not text; quote it"}.get(
+            error.validator, "may hold only a-z, 0-9 and -"
+        )
+        place = _place(origin, [*keys, error.instance])
+        raise InputError(f"{place}: {within}the name {error.instance!r} {rule}")
     raise InputError(f"{_place(origin, keys)}: {within}{error.message}")
 
 

@@ -1,12 +1,17 @@
-"""The study that a simulation job is about."""
+"""The study that a simulation job is about, and whether it draws as a study must."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from lifeaudit.pipeline.calling import slip
+import numpy as np
+
+from lifeaudit.pipeline.calling import CHECKING, doubt, kind_of, slip
 from lifeaudit.pipeline.loading import load
 from lifeaudit.pipeline.settings import read_yaml
-from lifeaudit.simulation.engine import Study
+from lifeaudit.simulation.engine import Cell, Study, stream
+from lifeaudit.simulation.measures import Measure, Measures
 
 
 def study_of(module: Path, design: Path | None = None, **audited: Any) -> Study:
@@ -15,5 +20,49 @@ def study_of(module: Path, design: Path | None = None, **audited: Any) -> Study:
         return load(module).study(audited["paper"], study_of(**audited["of"]), audited["verdicts"])
     study = load(module).study(read_yaml(design))
     if not isinstance(study, Study):
-        raise slip("study", "must return a Study")
+        raise slip("study", f"must return a Study, not {kind_of(study)}")
+    labelled = isinstance(study.cells, Mapping) and study.cells
+    if not labelled or not all(isinstance(label, str) for label in study.cells):
+        raise slip("study", "must give its cells as a dict by text labels, such as 'n10'")
+    if not all(isinstance(cell, Mapping) for cell in study.cells.values()):
+        raise slip("study", "must give each cell as a dict of its settings")
     return study
+
+
+def guarded(study: Study) -> Study:
+    """The same study, with what each cell returns held to its contract."""
+    name = getattr(getattr(study.simulate, "func", study.simulate), "__name__", "study")
+
+    def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
+        measures = study.simulate(cell, rng, size)
+        _check(name, measures, size)
+        return measures
+
+    if CHECKING.get():
+        cell = next(iter(study.cells.values()))
+        first, second = (simulate(cell, stream(0, "check"), 20) for _ in range(2))
+        # Sums may round differently from call to call.
+        if not all(np.allclose(first[k].rows, second[k].rows, equal_nan=True) for k in first):
+            raise slip(name, "does not repeat its draws. Take all random numbers from `rng`.")
+    return replace(study, simulate=simulate)
+
+
+def _check(name: str, measures: Any, size: int) -> None:
+    wanted = "must return a dict of Measures by (method, estimand, measure)"
+    if not isinstance(measures, Mapping):
+        raise slip(name, f"{wanted}, not {kind_of(measures)}")
+    for key, measure in measures.items():
+        if not isinstance(key, tuple) or len(key) != 3:
+            raise slip(name, f"{wanted}, but has the key {key!r}")
+        if not isinstance(measure, Measure):
+            raise slip(name, f"{wanted}, but {key} is {kind_of(measure)}")
+        if (shape := np.shape(measure.values)) != (size,):
+            error = slip(
+                name,
+                f"must give one value for each of its `size` replicates, and NaN where a fit "
+                f"fails, but {key} has the shape {shape} when `size` is {size}",
+            )
+            if len(shape) != 1:
+                raise error
+            doubt(error)
+            return

@@ -12,10 +12,8 @@ from lifeaudit.storage.files import remove
 def make_way(plan: Plan, job: Job) -> None:
     """Remove, before a job, what it must not see or what it makes untrue."""
     job.record_file.unlink(missing_ok=True)
-    kind, *rest = job.outputs[0].split("/")
-    paper = rest[0] if kind == "papers" else job.arguments.get("context", {}).get("paper")
-    if paper:
-        for path in plan.absent(paper):
+    if job.paper:
+        for path in plan.absent(job.paper.name):
             with suppress(FileNotFoundError):  # another of the paper's jobs was quicker
                 remove(path)
     elif job.step == "ledgers":

@@ -90,7 +90,7 @@ def _died(status: int) -> dict[str, Any]:
 
 def _import_for(task: Task) -> None:
     with suppress(Exception):  # the job will meet the error again, and report it
-        direct = {task.step, *task.authored}.union(*map(sources.imports, task.authored))
+        direct = {task.step, *task.code}.union(*map(sources.imports, task.code))
         for path in sorted(filter(sources.is_ours, direct)):
             loading.load(path)
 
