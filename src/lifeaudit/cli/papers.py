@@ -66,8 +66,9 @@ def check_paper(name: str, out: Path) -> None:
             raise InputError(plan.doubts[0])
         functions = plan.known[name].functions
         # The page too, which is where a slip in a formula's LaTeX shows.
+        own_report = not plan.project.report(name).is_absolute()
         for job in below([plan.paper_report(name)]):
-            if job.step not in ("listing", "audit_figures"):  # which run nothing of the author's
+            if own_report or job.step not in ("listing", "audit_figures"):
                 copy_context().run(_check, job.task())
         _show_verdicts(plan.audit(name).paths[0])
     terminal.say()

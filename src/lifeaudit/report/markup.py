@@ -12,6 +12,7 @@ from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from lifeaudit.audit.verdicts import MEANINGS, SYMBOLS
+from lifeaudit.data.errors import AuthorError
 from lifeaudit.report import wording
 from lifeaudit.report.tables import beside
 
@@ -20,7 +21,10 @@ TEMPLATES = Path(__file__).parent / "templates"
 
 def mathematics(latex: str, *, block: bool = False) -> Markup:
     # A prime is raised already, and as a superscript it is too small to see.
-    mathml = convert(latex.replace("'", "{′}"), display="block" if block else "inline")
+    try:
+        mathml = convert(latex.replace("'", "{′}"), display="block" if block else "inline")
+    except Exception:  # the converter's errors have no common class, and no text
+        raise AuthorError(f"this is not valid LaTeX: {latex}", mention=latex) from None
     return Markup(re.sub(r' xmlns="[^"]*"', "", mathml))  # HTML needs no namespace
 
 

@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +23,7 @@ from lifeaudit.pipeline.published import Tables, read_claims
 def run(output: Path, view: View, paper: str, tables: Tables, printed: dict[str, Any]) -> None:
     claims = read_claims(paper, tables, **printed)
     own = functions_of(view)
-    held = {
+    held: dict[str, Callable[..., Any]] = {
         "causes": lambda results, printed: _causes(own["causes"](results, printed), printed),
         "formulas": lambda results: listed("formulas", own["formulas"](results), Formula),
         "conclusions": lambda *given: _conclusions(own["conclusions"](*given)),
