@@ -20,6 +20,11 @@ datasets:
 HOSTILE = "=1+1 <img src=x onerror=alert(1)> {paper} $(touch pwned) '$x$'.csv"
 
 
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("thorough") and not os.environ.get("LIFEAUDIT_TEST_ALL"):
+        pytest.skip("runs only with LIFEAUDIT_TEST_ALL=1")
+
+
 @pytest.fixture
 def rng():
     return np.random.default_rng(2024)

@@ -23,6 +23,17 @@ def cli(*arguments):
     )
 
 
+def edit(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new), encoding="utf-8")
+
+
+def new_paper(folder, name="lamps"):
+    assert cli("new", name, "--out", folder).exit_code == 0
+    return folder / "config/papers" / name
+
+
 def copy_checkout(folder):
     for name in ("src", "config", "workflow", "reports", "profiles"):
         shutil.copytree(ROOT / name, folder / name)

@@ -9,7 +9,7 @@ import pytest
 from conftest import SMALL
 from helpers import PAPERS, ROOT, require
 
-pytestmark = pytest.mark.install
+pytestmark = [pytest.mark.install, pytest.mark.thorough]
 
 
 def run(*command, cwd=None):
@@ -22,10 +22,7 @@ def run(*command, cwd=None):
 
 @pytest.mark.parametrize("origin", ["wheel", "git, at the lower bounds"])
 def test_an_installed_copy_builds_every_report(origin, tmp_path):
-    require(
-        "LIFEAUDIT_TEST_ALL=1, uv and a package index",
-        os.environ.get("LIFEAUDIT_TEST_ALL") and shutil.which("uv"),
-    )
+    require("uv and a package index", shutil.which("uv"))
     home = tmp_path / "a folder"
     run("uv", "venv", "--python", sys.executable, home / "env")
     install = ["uv", "pip", "install", "--compile-bytecode", "--python", home / "env/bin/python"]
@@ -42,11 +39,13 @@ def test_an_installed_copy_builds_every_report(origin, tmp_path):
     run(command, "replicate", "--out", out, "--", "-n")  # gives the folder its config
     (out / "config/config.yaml").write_text(SMALL + "  mine.csv: {distribution: lognormal}\n")
     (out / "config/datasets/mine.csv").write_text("time\n3\n5\n9\n")
+    run(command, "new", "lamps", "--out", out)
+    run(command, "check", "lamps", "--out", out)
     run(command, "replicate", "--out", out)
     run(command, "fit", "config/datasets/mine.csv", "--report", "my page.html", cwd=out)
 
     pages = {path.stem for path in (out / "results/reports").iterdir()}
-    assert {*PAPERS, "index", "methods"} < pages
+    assert {*PAPERS, "lamps", "index", "methods"} < pages
     assert "The lognormal model" in (out / "results/reports/dataset-mine-csv.html").read_text()
     assert "<img" in (out / "my page.html").read_text()
     assert {path: path.stat().st_mtime_ns for path in package.rglob("*")} == before

@@ -8,6 +8,7 @@ import time
 import pytest
 from helpers import environment, run_in, succeed
 
+pytestmark = pytest.mark.thorough
 COMMAND = ("lifeaudit", "replicate", "--paper", "hong", "--replications", "75000")
 
 

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from helpers import edit, environment, new_paper
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -44,10 +45,11 @@ def test_quoting_follows_the_rules_of_each_windows_shell(shell, word, quoted, mo
     assert quote(word) == quoted
 
 
-def test_a_file_that_is_open_elsewhere_is_named_and_kept(tmp_path, monkeypatch):
-    def refuse(*_):
-        raise PermissionError(errno.EACCES, "Access is denied")
+def refuse(*_):
+    raise PermissionError(errno.EACCES, "Access is denied")
 
+
+def test_a_file_that_is_open_elsewhere_is_named_and_kept(tmp_path, monkeypatch):
     target = tmp_path / "audit.csv"
     target.write_text("old")
     monkeypatch.setattr(Path, "replace", refuse)
@@ -72,3 +74,52 @@ claim(pathlib.Path.cwd())
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True)
     assert done.returncode == 0
     assert b"cannot lock files (No locks available)" in done.stderr
+
+
+def test_a_stale_result_that_is_open_elsewhere_is_seen(tmp_path, monkeypatch):
+    (path := tmp_path / "audit.csv").write_text("kept")
+    assert not files.is_in_use(path)
+    assert path.read_text() == "kept"
+    monkeypatch.setattr(Path, "replace", refuse)
+    assert files.is_in_use(path)
+
+
+LIKE_WINDOWS = """
+import os, sys, warnings
+sys.modules["fcntl"] = None
+del os.fork
+warnings.filterwarnings("error", category=EncodingWarning, module="lifeaudit")
+"""
+COMMANDS = {
+    "fit": ["fit", "pumps.csv", "--report", "my page.html"],
+    "compare": ["compare", "printed.csv", "ours.csv"],
+    "check": ["check", "lamps"],
+    "replicate": ["replicate", "--paper", "lamps", "--replications", "200"],
+}
+
+
+@pytest.mark.parametrize(
+    "command", ["fit", "compare", "check", pytest.param("replicate", marks=pytest.mark.thorough)]
+)
+def test_commands_run_without_fcntl_fork_or_utf8(command, tmp_path):
+    """The locale is ASCII, the console cp1252, and a file opened with no encoding an error."""
+    paper = new_paper(tmp_path)
+    edit(paper / "findings.yaml", "the lamp", "the lamp ≥ θ")
+    edit(paper / "paper.py", '"Equation 2"', '"θ ≥ 2"')
+    (tmp_path / "pumps.csv").write_text("time,event,Δp\n3,1,a\n5,1,b\n9,0,c\n", encoding="utf-8")
+    (tmp_path / "printed.csv").write_text("claim,printed\nθ,−0.5\n", encoding="utf-8")
+    (tmp_path / "ours.csv").write_text("claim,value\nθ,-0.5\n", encoding="utf-8")
+    (tmp_path / "src").mkdir()
+    (tmp_path / "src/sitecustomize.py").write_text(LIKE_WINDOWS)
+    variables = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    variables |= {"PYTHONIOENCODING": "cp1252", "PYTHONWARNDEFAULTENCODING": "1"}
+    done = subprocess.run(
+        ["lifeaudit", *COMMANDS[command]],
+        cwd=tmp_path,
+        env=environment(tmp_path) | variables,
+        capture_output=True,
+        encoding="cp1252",
+    )
+    assert done.returncode == 0, done.stderr
+    assert ("theta >= 2" in done.stdout) == (command == "check")
+    assert ("cannot lock files" in done.stderr) == (command == "replicate")

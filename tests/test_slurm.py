@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from helpers import ROOT, require, succeed
 
-pytestmark = pytest.mark.slurm
+pytestmark = [pytest.mark.slurm, pytest.mark.thorough]
 COMMAND = ("lifeaudit", "replicate", "--paper", "hong", "--replications", "50000")
 
 

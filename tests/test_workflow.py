@@ -6,7 +6,7 @@ import re
 import shutil
 
 import pytest
-from helpers import cli, copy_checkout, ledger, run_in, succeed
+from helpers import cli, copy_checkout, edit, ledger, run_in, succeed
 
 SMALL = ("lifeaudit", "replicate", "--paper", "sujatha", "--paper", "hong", "--replications", "200")
 
@@ -15,32 +15,32 @@ SMALL = ("lifeaudit", "replicate", "--paper", "sujatha", "--paper", "hong", "--r
 def finished(tmp_path_factory):
     folder = copy_checkout(tmp_path_factory.mktemp("run") / "with space")
     succeed(folder, *SMALL)
-    shutil.copytree(folder, folder.with_name("backup"))
     return folder
 
 
 @pytest.fixture
-def project(finished):
-    yield finished
-    shutil.rmtree(finished)
-    shutil.copytree(finished.with_name("backup"), finished)
+def project(finished, tmp_path):
+    return shutil.copytree(finished, tmp_path / "moved")
 
 
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new))
+STALE = """
+from lifeaudit.pipeline.jobs import below
+from lifeaudit.pipeline.plan import Plan
+from lifeaudit.pipeline.project import Project
+plan = Plan(Project({"only": ["sujatha", "hong"], "replications": 200}))
+print(*(job.outputs[0].removeprefix("papers/") for job in below(plan.goals) if not job.current))
+"""
 
 
 def planned(folder):
     """The outputs that a run would make."""
-    return set(
-        re.findall(r"output: results/(?:papers/)?([^\s,]+)", succeed(folder, *SMALL, "--", "-n"))
-    )
+    return set(succeed(folder, "python", "-c", STALE).split())
 
 
 def test_a_second_run_does_nothing_and_still_prints_the_scoreboard(finished):
     before = {path: path.stat().st_mtime_ns for path in (finished / "results").rglob("*")}
     output = succeed(finished, *SMALL)
+    assert "Nothing to be done" in succeed(finished, *SMALL, "--", "--dry-run")
     assert {path: path.stat().st_mtime_ns for path in (finished / "results").rglob("*")} == before
     assert re.search(r"sujatha +60 .*Report: results/reports/index.html", output, re.DOTALL)
     assert sorted(path.stem for path in (finished / "results/reports").iterdir()) == [
@@ -67,6 +67,14 @@ def test_a_second_run_does_nothing_and_still_prints_the_scoreboard(finished):
             "hong/figures",
             "blocks|estimates|audit",
         ),
+        (
+            "config/papers/hong/findings.yaml",
+            "where: ",
+            "where:  ",
+            "hong/audit",
+            "verdicts|checks",
+        ),
+        ("src/lifeaudit/report/templates/style.css", "{", " {", "reports/hong.html", "audit"),
         ("src/lifeaudit/papers/hong/formulas.py", "1.7", "1.8", "hong/audit", "blocks|sujatha"),
     ],
 )
@@ -106,6 +114,19 @@ def test_altering_a_printed_value_turns_its_verdict_and_no_other(project):
     ]
 
 
+def test_one_paper_keeps_the_others_that_are_up_to_date(project):
+    edit(project / "config/papers/sujatha/paper.yaml", "title: ", "title: Retitled ")
+    succeed(project, *SMALL[:4], *SMALL[-2:])
+    assert set(ledger(project).paper) == {"sujatha", "hong"}
+    index = project / "results/reports/index.html"
+    assert 'href="hong.html' in index.read_text(encoding="utf-8")
+
+    (project / "src/lifeaudit/papers/hong/claims.py").write_text("def broken(")
+    assert "as not up to date: hong" in succeed(project, *SMALL[:4], *SMALL[-2:])
+    assert set(ledger(project).paper) == {"sujatha"}
+    assert 'href="hong.html' not in index.read_text(encoding="utf-8")
+
+
 def test_estimates_do_not_change_without_the_published_results(project):
     stages = ["sujatha/estimates", "sujatha/intervals", "hong/simulation"]
     targets = [f"results/papers/{stage}" for stage in stages]
@@ -120,9 +141,9 @@ def test_estimates_do_not_change_without_the_published_results(project):
     assert {path: path.read_bytes() for path in before} == before
 
 
-def test_snakemakes_own_report_builds(project):
-    succeed(project, *SMALL, "--", "--report", "report.html")
-    assert "audit.csv" in (project / "report.html").read_text()
+def test_snakemakes_own_report_builds(finished):
+    assert "reproduced" not in succeed(finished, *SMALL, "--", "--report", "report.html")
+    assert "audit.csv" in (finished / "report.html").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

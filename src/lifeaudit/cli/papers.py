@@ -58,7 +58,7 @@ def check_paper(name: str, out: Path) -> None:
     if not out.is_dir():
         raise InputError(f"--out {out} is not a folder")
     os.environ["MPLBACKEND"] = "agg"  # an author's pyplot must open no window
-    with chdir(out), tempfile.TemporaryDirectory() as scratch:
+    with chdir(out), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         full = Project({"papers": [name]}).replications(name)
         draft = {"papers": [name], "replications": min(full, _DRAFT)}
         plan = Plan(Project(draft), Path(scratch))

@@ -1,5 +1,6 @@
 """`lifeaudit replicate`."""
 
+import logging
 import os
 import sys
 from pathlib import Path
@@ -31,11 +32,17 @@ def run_workflow(
         if not (stale := [job for job in below(plan.goals) if not job.current]):
             print("Nothing to be done.", file=sys.stderr)
             return conclude(plan, plan.goals, out)
+        logging.getLogger("snakemake.logging").addFilter(_is_news)
         workers.warm_up([job.task() for job in stale])
     try:
         return _run_snakemake(_arguments(settings, cores, extra), out)
     finally:
         workers.dismiss()
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """Of the five lines that Snakemake prints for each job, the count of steps is enough."""
+    return not str(record.msg).startswith(("Select jobs", "Execute ", "Finished jobid"))
 
 
 def _arguments(settings: dict[str, Any], cores: int | None, extra: list[str]) -> list[str]:

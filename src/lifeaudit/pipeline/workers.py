@@ -18,7 +18,7 @@ from lifeaudit.pipeline import loading, sources
 from lifeaudit.pipeline.jobs import Task
 from lifeaudit.pipeline.tasks import perform
 
-_FORKS = sys.platform == "linux"
+_FORKS = sys.platform == "linux" and hasattr(os, "fork")  # on macOS, libraries may not survive it
 _THREADS = ("OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "VECLIB_MAXIMUM", "NUMEXPR_NUM")
 _ENVIRONMENT = {
     **{f"{name}_THREADS": "1" for name in _THREADS},

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 PARTIAL = ".partial-"
+IN_USE = "it is open in another program, or read-only; close it and try again"
 _SERIAL = itertools.count()
 _PAUSES = (0.05, 0.2, 0.75)  # seconds for which Windows' virus scanner may hold a new file
 
@@ -41,9 +42,17 @@ def _replace(scratch: Path, target: Path, folder: bool) -> None:
             return
         except PermissionError as error:
             if pause is None:
-                advice = "it is open in another program, or read-only; close it and try again"
-                raise PermissionError(error.errno, advice, str(target)) from None
+                raise PermissionError(error.errno, IN_USE, str(target)) from None
             time.sleep(pause)
+
+
+def is_in_use(path: Path) -> bool:
+    """Windows will not rename an open file, even to its own name. Elsewhere that does nothing."""
+    try:
+        path.replace(path)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return False
 
 
 def remove(path: Path) -> None:
