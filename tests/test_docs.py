@@ -31,8 +31,10 @@ def test_from_a_spreadsheet_to_a_report(tmp_path):
 
 def test_a_sixth_paper_needs_no_edit_to_a_rule(tmp_path):
     follow("adding-a-paper.md", tmp_path)
-    assert ledger(tmp_path).verdict.tolist() == ["reproduced", "explained"]
-    assert "The mean life ignores" in (tmp_path / "results/reports/lamps.html").read_text()
+    verdicts = ledger(tmp_path).set_index("claim").verdict
+    assert verdicts[verdicts != "consistent"].to_dict() == {"shapes.table-2.20.mse": "discrepant"}
+    page = (tmp_path / "results/reports/shapes.html").read_text(encoding="utf-8")
+    assert "seem to be swapped" in page
 
 
 def test_the_comparison_example(tmp_path):

@@ -5,10 +5,12 @@ from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from lifeaudit.data.errors import AuthorError
 from lifeaudit.pipeline.loading import load
 from lifeaudit.pipeline.settings import read_yaml
-from lifeaudit.storage.results import Results
+from lifeaudit.storage.results import Results, Tables
 
 View = Mapping[str, Any]  # the functions that a step calls, and what they may see
 CHECKING = ContextVar("checking", default=False)  # an author has asked for every doubt
@@ -52,6 +54,17 @@ def by_name(function: str, returned: Any, kind: type) -> Mapping[str, Any]:
         if {"/", "\\"} & set(str(name)):
             raise slip(function, f"gives the name {name!r}, which cannot name a file")
     return returned
+
+
+def tables_of(function: str, returned: Any) -> Tables:
+    tables = by_name(function, returned, pd.DataFrame)
+    for name, table in tables.items():
+        if lost := [label for label in table.index.names if label and label not in table]:
+            problem = (
+                f"gives {name!r} the index {lost[0]!r}, which is not stored; use reset_index()"
+            )
+            doubt(slip(function, problem, str(name)))
+    return tables
 
 
 def listed(function: str, returned: Any, kind: type) -> list[Any]:
