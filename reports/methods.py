@@ -1,8 +1,9 @@
 # %% [markdown]
 # # Which interval or test should I use?
 #
-# Use the first one that `lifeaudit fit` lists. This page shows why, by simulation. The aim is that
-# a 95% interval covers 94–96% of the time, and that a 5% test has a size of 4–6%.
+# Use the one that `lifeaudit fit` shows. This page says why, by simulation. The aim is that a 95%
+# interval covers 94–96% of the time, and that a 5% test has a size of 4–6%. For life data, each
+# limit should also miss 1.5–3.5% of the time.
 
 # %%
 from pathlib import Path
@@ -84,8 +85,12 @@ life, merged, pairs, windows = (
     for name in ("life_intervals", "merged_tests", "shared_load", "window_intervals")
 )
 unequal, logs = load("studies/unequal_rates"), load("studies/repair_logs")
-every = pd.concat([life, merged, unequal, pairs, logs, windows])
-every = every.query("measure in ['coverage', 'size']")
+censoring, checks = load("studies/life_censoring"), load("studies/life_checks")
+every = pd.concat([life, censoring, checks, merged, unequal, pairs, logs, windows])
+tail = censoring[censoring.measure.isin(["below", "above"])].assign(measure="each tail")
+every = pd.concat([every.query("measure in ['coverage', 'size']"), tail])
+every = every[~every.cell.str.endswith("as written")]  # `fit` warns against that use
+AIMS = {"coverage": 0.95, "size": 0.05, "each tail": 0.025}
 simulated = "family != 'weibull' and family != 'exponential'"
 advice = [
     ("Progressive, Weibull", "conditional interval", "method == 'conditional'"),
@@ -102,10 +107,13 @@ advice = [
     ("Progressive, both parameters", "pivot region", "method == 'pivot' and estimand == 'both'"),
     ("Progressive, constant hazard?", "simulated p-value", "method == 'simulated p-value'"),
     (
-        "Life data stopped by time",
-        "likelihood-ratio interval",
-        "method == 'likelihood-ratio' and units == 20",
+        "Other life data",
+        "modified likelihood ratio",
+        "method == 'modified-likelihood-ratio' and measure == 'each tail'",
     ),
+    ("", "chi-square interval, with --shape", "option == 'shape' and measure == 'each tail'"),
+    ("", "test of the shape", "method == 'given-shape'"),
+    ("", "goodness-of-fit test", "method == 'goodness-of-fit'"),
     (
         "Merged, stopped at a failure",
         "chi-square interval",
@@ -140,18 +148,94 @@ advice = [
 rows = []
 for layout, method, query in advice:
     own = every.query(query)
-    met = (
-        (own.value - own.measure.map({"coverage": 0.95, "size": 0.05})).abs() <= 0.01 + 1e-9
-    ).sum()
+    met = ((own.value - own.measure.map(AIMS)).abs() <= 0.01 + 1e-9).sum()
     rows.append([layout, method, f"{own.measure.iloc[0]} {span(own)}", f"{met} of {len(own)}"])
 page.rows(["Data", "Use", "Measured", "Within the aim"], rows)
 
 # %% [markdown]
 # ## Life data
 #
-# Where only failures trigger censoring, exact intervals exist. They are mostly longer than the
-# approximate ones because those fall short of their level. No exact method holds for a test that
-# stops at a set time, and the likelihood ratio is then the better approximation.
+# No exact interval exists for a test that stops at a set time, or for field data. A fair total can
+# hide a limit that misses far too often, so each tail is measured.
+
+# %%
+describe("studies/life_censoring")
+naive = tail.cell.str.endswith("as written")
+ours, plain = (
+    tail[~naive & (tail.method == method)]
+    for method in ("modified-likelihood-ratio", "likelihood-ratio")
+)
+off = ours[(ours.value - 0.025).abs() > 0.01 + 1e-9]
+written = tail[naive & (tail.method == "modified-likelihood-ratio") & (tail.estimand == "shape")]
+page.say(
+    f"A limit of the plain likelihood ratio misses {span(plain)} of the time. The modified one "
+    f"meets the aim in {len(ours) - len(off)} of {len(ours)} tails. Coarsely rounded lives that "
+    f"are fitted as written cover the shape {1 - written.value.sum():.0%} of the time, which "
+    "`--resolution` mends."
+)
+if len(off):
+    page.say(
+        "**These designs miss the aim** in some tail, if only by simulation error. `fit` says so "
+        "on such data: it warns with under three failures or when every unit entered late, and "
+        "adds a note with under ten failures. A tail near zero errs on the safe side."
+    )
+    page.rows(
+        ["Design", "Tails outside the aim", "They miss"],
+        [[cell, str(len(own)), span(own)] for cell, own in off.groupby("cell", sort=False)],
+    )
+figure(
+    "tails",
+    "How often the truth lies below the interval (left of zero) and above it (right). The grey "
+    "strips are the aim.",
+)
+tails(censoring)
+page.measures(
+    censoring[censoring.measure == "plain instead"],
+    ["cell"],
+    "estimand",
+    "Samples in which the plain interval stands in for the modified one (%).",
+    percent=True,
+    folded=True,
+)
+tests(censoring)
+
+# %% [markdown]
+# ### The checks
+
+# %%
+describe("studies/life_checks")
+warned = checks[checks.measure == "warned"]
+alarms = warned[warned.sound & (warned.estimand == "any")]
+page.say(
+    f"Of sound samples, {(alarms.value @ alarms.replications) / alarms.replications.sum():.1%} "
+    "draw a warning from any check. The goodness-of-fit test has size "
+    f"{span(checks[checks.measure == 'size'])} and power "
+    f"{span(checks[checks.measure == 'power'])}, so **a small sample from the wrong model can "
+    "pass**. Thin data are warned about on purpose, and are not among these designs: under three "
+    "failures, an open limit, or a median far beyond the longest time."
+)
+page.measures(
+    warned[warned.estimand == "any"],
+    ["cell"],
+    "measure",
+    "Samples that draw any warning (%).",
+    percent=True,
+)
+page.measures(
+    warned[warned.groupby("estimand").value.transform("max") > 0],
+    ["cell"],
+    "estimand",
+    "Samples that draw each check's warning (%).",
+    percent=True,
+    folded=True,
+)
+tests(checks)
+
+# %% [markdown]
+# ## Progressive tests
+#
+# Where only failures trigger censoring, as in a complete sample too, exact intervals exist. They
+# are mostly longer than the approximate ones because those fall short of their level.
 
 # %%
 describe("studies/life_intervals")

@@ -29,12 +29,15 @@ properties:
   studies:
     description: Replications for each design of the methods report.
     default:
-      {life_intervals: 10000, merged_tests: 10000, shared_load: 10000,
+      {life_intervals: 10000, life_censoring: 8000, life_checks: 1000,
+       merged_tests: 10000, shared_load: 10000,
        unequal_rates: 2000, repair_logs: 4000, window_intervals: 400, auditor: 300}
     type: object
     additionalProperties: false
     properties:
       life_intervals: {$ref: "#/$defs/count"}
+      life_censoring: {$ref: "#/$defs/count"}
+      life_checks: {$ref: "#/$defs/count"}
       merged_tests: {$ref: "#/$defs/count"}
       shared_load: {$ref: "#/$defs/count"}
       unequal_rates: {$ref: "#/$defs/count"}

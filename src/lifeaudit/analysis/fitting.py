@@ -166,7 +166,7 @@ def fit_batch(
     if not (array.min() > 0 and array.max() < np.inf):
         row, column = np.argwhere(~((array > 0) & (array < np.inf)))[0]
         raise InputError(f"times[{row}, {column}] is {array[row, column]}, not a time above 0")
-    estimate = maximise_progressive(family, np.log(array), weight)
+    estimate = maximise_progressive(family, np.log(array), weight, overwrite=True)
     estimates = {
         name: quantity_named(name, family).value(estimate.location, estimate.shape)
         for name in family.parameters

@@ -5,7 +5,7 @@ from scipy import special
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.models.estimation import Estimate
-from lifeaudit.models.profile import both_limits, contour, local
+from lifeaudit.models.profile import both_sides, contour, local
 from lifeaudit.models.quantities import Limits, Quantity
 
 
@@ -28,6 +28,7 @@ def log_wald(estimate: Estimate, quantity: Quantity, level: float) -> Limits:
 
 def likelihood_ratio(estimate: Estimate, quantity: Quantity, level: float) -> Limits:
     """Where the profile deviance reaches the chi-square point. A limit may be open."""
-    return both_limits(
-        estimate, quantity, normal_point(level), lambda own, root: contour(own, quantity, root)[0]
+    (limits,) = both_sides(
+        estimate, normal_point(level), lambda own, root: contour(own, quantity, root)[0], 1
     )
+    return quantity.limits(*limits)

@@ -11,6 +11,7 @@ from scipy import special
 from lifeaudit.data.arrays import Array
 from lifeaudit.models.asymptotic import normal_point, standard_error
 from lifeaudit.models.estimation import Estimate
+from lifeaudit.models.likelihood import CACHE_SIZED
 from lifeaudit.models.quantities import Limits, Quantity
 from lifeaudit.models.roots import solve_increasing
 
@@ -29,7 +30,8 @@ class Conditional:
         ancillary = np.hstack([term.log_time for term in terms]) * estimate.shape[:, None]
         ancillary -= estimate.offset[:, None]
         top = ancillary.max(axis=1, keepdims=True)
-        sums = np.column_stack([np.exp(r * (ancillary - top)) @ weight for r in self.ratio])
+        parts = np.array_split(self.ratio, min(1 + nodes * ancillary.size // CACHE_SIZED, nodes))
+        sums = np.vstack([np.exp(r[:, None, None] * (ancillary - top)) @ weight for r in parts]).T
         self.log_total = np.log(sums) + self.ratio * top
         log_mass = (m - 1) * self.grid - m * self.log_total
         log_mass += self.ratio * ancillary[:, :m].sum(axis=1, keepdims=True)
@@ -61,11 +63,9 @@ class Conditional:
         sign = 1 if quantity.kind == "reliability" else -1
 
         def excess(x: Array) -> tuple[Array, Array]:
-            log_gamma = np.minimum(base + rate * x[:, None], 600.0)
-            gamma = np.exp(log_gamma)
-            density = np.exp(m * log_gamma - gamma - special.gammaln(m))
+            cdf, density = _erlang(m, base + rate * x[:, None])
             # On the probit scale the curve is nearly straight.
-            score = special.ndtri(np.vecdot(self.mass, special.gammainc(m, gamma)).clip(0, 1))
+            score = special.ndtri(np.vecdot(self.mass, cdf).clip(0, 1))
             slope = np.vecdot(self.mass, density * rate) * np.sqrt(2 * np.pi) * np.exp(score**2 / 2)
             return sign * (score - special.ndtri(target)), sign * slope
 
@@ -75,3 +75,22 @@ class Conditional:
         return solve_increasing(
             excess, start, step=2 * error, low=-1e6, high=1e6, tolerance=1e-3 * error
         )
+
+
+def _erlang(m: int, log_x: Array) -> Array:
+    """The gamma(m) cdf, and the density of the log. As a Poisson sum it is much quicker."""
+    # Beyond these bounds the cdf is 0 or 1 to the last digit. Within them no term overflows.
+    low, high = special.gammaincinv(m, 1e-18), special.gammainccinv(m, 1e-18)
+    result = np.empty((2, log_x.size))
+    for first in range(0, log_x.size, CACHE_SIZED):
+        own = slice(first, first + CACHE_SIZED)
+        logs = np.clip(log_x.ravel()[own], np.log(low), np.log(high))
+        inverse = np.exp(-logs)
+        density = np.exp(m * logs - 1 / inverse - special.gammaln(m))
+        terms = inverse.copy()
+        for count in range(1, m):
+            terms *= count
+            terms += 1
+            terms *= inverse
+        result[:, own] = 1 - density * terms, density
+    return result.reshape(2, *log_x.shape)

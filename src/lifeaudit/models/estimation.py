@@ -1,5 +1,6 @@
 """Maximum likelihood for a batch of censored samples."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,6 +9,7 @@ import numpy as np
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.containers import LifeData
 from lifeaudit.data.errors import NoEstimateError
+from lifeaudit.models import weibull
 from lifeaudit.models.families import WEIBULL, Family
 from lifeaudit.models.likelihood import (
     CACHE_SIZED,
@@ -15,12 +17,8 @@ from lifeaudit.models.likelihood import (
     Surface,
     evaluate,
     score_products,
-    weighted_sum,
 )
-from lifeaudit.models.roots import solve_increasing
-
-# Newton's method squares its error, so a last step of this size leaves about 1e-12.
-_LAST_STEP = 1e-6
+from lifeaudit.models.roots import LAST_STEP
 
 
 @dataclass(frozen=True)
@@ -85,21 +83,25 @@ def maximise(family: Family, samples: Samples, start: Array | None = None) -> Es
     """Fit every sample. `start` holds first guesses of the offsets and shapes, as two rows."""
     size = samples.centre.size
     found = np.empty((2, size))
-    length = max(CACHE_SIZED // samples.width, 1)
     simple = family is WEIBULL and not samples.late_entry
     simple &= {term.kind for term in samples.terms} <= {"exact", "right"}
+    length = max((4 if simple else 1) * CACHE_SIZED // samples.width, 1)  # it has few temporaries
     with np.errstate(all="ignore"):
         for first in range(0, size, length):
             rows = slice(first, first + length)
             part = samples.take(rows)
             guess = _cautious_start(family, part) if start is None else start[:, rows]
-            found[:, rows] = _weibull(part, guess[1]) if simple else _newton(family, part, guess)
+            found[:, rows] = (
+                weibull.solve(part, guess[1]) if simple else _newton(family, part, guess)
+            )
     return Estimate(family, samples, *found)
 
 
-def maximise_progressive(family: Family, log_time: Array, weight: Array) -> Estimate:
+def maximise_progressive(
+    family: Family, log_time: Array, weight: Array, *, overwrite: bool = False
+) -> Estimate:
     """Fit progressive samples, starting from a line through their probability plot."""
-    samples = Samples.progressive(log_time, weight)
+    samples = Samples.progressive(log_time, weight, overwrite=overwrite)
     at_risk = np.cumsum(weight[::-1])[::-1]
     expected = family.at_hazard(np.cumsum(1 / at_risk) - 0.5 / at_risk)
     middle = expected.mean()
@@ -115,51 +117,64 @@ def maximise_progressive(family: Family, log_time: Array, weight: Array) -> Esti
 
 def maximise_life(family: Family, data: LifeData) -> Estimate:
     """Fit one sample, or say why no estimate exists."""
-    _check_existence(family, data)
-    estimate = maximise(family, Samples.of(data))
-    if _is_peak(estimate):
-        return estimate
-    if data.entry.any():  # late entry spoils concavity, so another start may succeed
-        unadjusted = LifeData.from_intervals(
-            np.maximum(data.lower, data.entry), data.upper, data.count
+    columns = [column[None, :] for column in (data.lower, data.upper, data.count, data.entry)]
+    for blocked, reason in obstacles(family, *columns):
+        if blocked[0]:
+            raise NoEstimateError(f"no estimate exists: {reason}")
+    estimate = maximise_bounds(family, *columns)
+    if not estimate.converged[0]:
+        raise NoEstimateError(
+            f"no estimate exists: the {family.name} likelihood keeps rising towards the edge of "
+            "the parameter range. This happens when the share failed does not grow with age, or "
+            "when failures follow late entry too closely"
         )
-        near = maximise(family, Samples.of(unadjusted))
-        estimate = maximise(family, estimate.samples, np.array([near.offset, near.shape]))
-        if _is_peak(estimate):
-            return estimate
-    raise NoEstimateError(
-        f"no estimate exists: the {family.name} likelihood keeps rising towards the edge of the "
-        "parameter range. This happens when the share failed does not grow with age, or when "
-        "failures follow late entry too closely"
+    return estimate
+
+
+def obstacles(
+    family: Family, lower: Array, upper: Array, count: Array, entry: Array
+) -> Iterator[tuple[Array, str]]:
+    """Each plain reason why no estimate exists, and the samples for which it holds."""
+    if not (used := count > 0).all():
+        lower, upper = np.where(used, lower, 0.0), np.where(used, upper, np.inf)
+    earliest = upper.min(axis=1)
+    yield (
+        np.isinf(earliest),
+        "no unit failed. If you know the Weibull shape, --shape gives lower limits; --shape 1 is "
+        "the exponential",
     )
+    yield np.logical_not((lower > entry).any(axis=1)), "no unit is known to have run for any time"
+    if not family.fixed_shape:
+        yield (
+            lower.max(axis=1) <= earliest,
+            f"no unit is known to outlast the first failure (by {earliest[0]:g}), so the "
+            "likelihood keeps rising as the lives are made more alike. The exponential "
+            "distribution can still be fitted, or a Weibull whose shape you give with --shape",
+        )
 
 
-def _is_peak(estimate: Estimate) -> bool:
+def maximise_bounds(
+    family: Family, lower: Array, upper: Array, count: Array, entry: Array
+) -> Estimate:
+    """Fit samples that meet no obstacle: the columns of `LifeData`, with a row for each."""
+    estimate = maximise(family, Samples.of_bounds(lower, upper, count, entry))
+    if not estimate.samples.late_entry:
+        return estimate
+    found = _peaks(estimate)
+    if (rows := np.flatnonzero(np.isnan(found[0]))).size:
+        # Late entry spoils concavity, so another start may succeed.
+        start = np.maximum(lower[rows], entry[rows])
+        near = maximise_bounds(family, start, upper[rows], count[rows], np.zeros(start.shape))
+        again = maximise(family, estimate.samples.take(rows), np.array([near.offset, near.shape]))
+        found[:, rows] = _peaks(again)
+    return Estimate(family, estimate.samples, *found)
+
+
+def _peaks(estimate: Estimate) -> Array:
     """With late entry, Newton's method can come to rest on a plateau that runs off to scale 0."""
-    if not estimate.converged[0] or not estimate.samples.late_entry:
-        return bool(estimate.converged[0])
     with np.errstate(all="ignore"):
-        return bool(
-            estimate.deviance(estimate.location - 1 / estimate.shape, estimate.shape)[0] > 1e-7
-        )
-
-
-def _check_existence(family: Family, data: LifeData) -> None:
-    used = data.count > 0
-    earliest = data.upper.min(where=used, initial=np.inf)
-    if np.isinf(earliest):
-        raise NoEstimateError(
-            "no estimate exists: no unit failed. If you know the Weibull shape, --shape gives "
-            "lower limits; --shape 1 is the exponential"
-        )
-    if not (used & (data.lower > data.entry)).any():
-        raise NoEstimateError("no estimate exists: no unit is known to have run for any time")
-    if not family.fixed_shape and data.lower.max(where=used, initial=0.0) <= earliest:
-        raise NoEstimateError(
-            f"no estimate exists: no unit is known to outlast the first failure (by {earliest:g}), "
-            "so the likelihood keeps rising as the lives are made more alike. The exponential "
-            "distribution can still be fitted, or a Weibull whose shape you give with --shape"
-        )
+        fall = estimate.deviance(estimate.location - 1 / estimate.shape, estimate.shape)
+    return np.where(fall > 1e-7, [estimate.offset, estimate.shape], np.nan)
 
 
 def _cautious_start(family: Family, samples: Samples) -> Array:
@@ -174,67 +189,32 @@ def _cautious_start(family: Family, samples: Samples) -> Array:
     return np.array([np.zeros(top.size), 2 / extent])
 
 
-def _weibull(samples: Samples, start: Array) -> Array:
-    """The right-censored Weibull, whose profile equation in the shape has at most one root."""
-    exact, *rest = samples.terms
-    failures = exact.weight.sum(axis=-1)
-    top = np.max([np.where(t.weight > 0, t.log_time, -np.inf).max(1) for t in samples.terms], 0)
-    if rest and rest[0].log_time.shape == exact.log_time.shape:
-        shared = np.array_equal(rest[0].log_time, exact.log_time)
-    else:
-        shared = False
-    groups = [(t.log_time, t.weight) for t in samples.terms]
-    if shared:
-        groups = [(exact.log_time, exact.weight + rest[0].weight)]
-    groups = [(np.minimum(y - top[:, None], 0.0), weight) for y, weight in groups]
-
-    def moments(shape: Array, count: int) -> Array:
-        sums = np.zeros((count, shape.size))
-        for below, weight in groups:
-            power = shape[:, None] * below
-            np.exp(power, out=power)
-            for row in sums:
-                row += weighted_sum(power, weight)
-                power *= below
-        return sums
-
-    def equation(log_shape: Array) -> tuple[Array, Array]:
-        shape = np.exp(log_shape)
-        total, first, second = moments(shape, 3)
-        mean = first / total
-        return top + mean - 1 / shape, shape * (second / total - mean**2) + 1 / shape
-
-    # The centre is the mean log failure time, so a root exists only if some unit outlasts it.
-    guess = np.where(top > 1e-14, np.log(np.maximum(start, 1 / top)), np.nan)
-    shape = np.exp(solve_increasing(equation, guess, tolerance=_LAST_STEP))
-    return np.array([shape * top + np.log(moments(shape, 1)[0] / failures), shape])
-
-
 def _newton(family: Family, samples: Samples, start: Array) -> Array:
-    point = start.copy()
-    here = np.array(evaluate(family, samples, *point))
-    active = np.isfinite(here[0])
-    done = np.zeros(active.size, dtype=bool)
-    length = np.ones(active.size)
+    found, rows = np.full(start.shape, np.nan), np.arange(start.shape[1])
+    point, here = start, np.array(evaluate(family, samples, *start))
+    length = np.where(np.isfinite(here[0]), 1.0, 0.0)
     for _ in range(400):
         step, concave = _direction(Surface(*here), family.fixed_shape)
-        small = (np.abs(step[0]) <= _LAST_STEP * (1 + np.abs(point[0]))) & (
-            np.abs(step[1]) <= _LAST_STEP * point[1]
+        small = (np.abs(step[0]) <= LAST_STEP * (1 + np.abs(point[0]))) & (
+            np.abs(step[1]) <= LAST_STEP * point[1]
         )
-        arrived = active & small & concave
-        point = np.where(arrived, point + step, point)
-        done |= arrived
-        active &= ~arrived & (length > 1e-20)
+        arrived = small & concave & (length > 0)
+        found[:, rows[arrived]] = (point + step)[:, arrived]
+        active = ~arrived & (length > 1e-20)
         if not active.any():
             break
+        length = np.where(active, length, 0.0)
+        if 4 * active.sum() < 3 * active.size:  # a few slow samples must not hold up the rest
+            samples, rows = samples.take(np.flatnonzero(active)), rows[active]
+            point, here, step, length = (part[..., active] for part in (point, here, step, length))
         length = np.minimum(length, np.where(step[1] < 0, -0.75 * point[1] / step[1], 1.0))
-        trial = np.where(active, point + length * step, point)
+        trial = point + length * step
         there = np.array(evaluate(family, samples, *trial))
         # Close to the top a gain can be smaller than the sum's rounding error.
-        better = active & (there[0] >= here[0] - 1e-10 * (1 + np.abs(here[0])))
+        better = there[0] >= here[0] - 1e-10 * (1 + np.abs(here[0]))
         point, here = np.where(better, trial, point), np.where(better, there, here)
         length = np.where(better, np.minimum(4 * length, 1.0), length / 4)
-    return np.where(done, point, np.nan)
+    return found
 
 
 def _direction(here: Surface, fixed_shape: bool) -> tuple[Array, Array]:

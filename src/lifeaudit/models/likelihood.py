@@ -63,32 +63,29 @@ class Samples:
         return Samples(tuple(term.take(samples) for term in self.terms), self.centre[samples])
 
     @classmethod
-    def right_censored(cls, log_time: Array, failures: Array, survivors: Array) -> "Samples":
-        """At each log time, `failures` units fail and `survivors` units leave."""
-        centre = weighted_sum(log_time, failures) / failures.sum(axis=-1)
-        centred = log_time - centre[:, None]
-        terms = [Term("exact", centred, failures)]
-        if survivors.ndim == 2 or survivors.all():
+    def progressive(cls, log_time: Array, weight: Array, *, overwrite: bool = False) -> "Samples":
+        """`weight` units leave at each failure, the failed one included."""
+        ones, survivors = np.ones(weight.size), weight - 1.0
+        centre = log_time @ ones / weight.size
+        centred = np.subtract(log_time, centre[:, None], out=log_time if overwrite else None)
+        terms = [Term("exact", centred, ones)]
+        if survivors.all():
             terms.append(Term("right", centred, survivors))
         elif survivors.any():
             terms.append(Term("right", centred[:, survivors > 0], survivors[survivors > 0]))
         return cls(tuple(terms), centre)
 
     @classmethod
-    def progressive(cls, log_time: Array, weight: Array) -> "Samples":
-        """`weight` units leave at each failure, the failed one included."""
-        return cls.right_censored(log_time, np.ones(weight.size), weight - 1.0)
-
-    @classmethod
     def of(cls, data: LifeData) -> "Samples":
         """A batch of one. The data must hold a failure."""
-        rows = data.lower, data.upper, data.count, data.entry
-        return cls.of_bounds(*(column[None, :] for column in rows))
+        columns = data.lower, data.upper, data.count, data.entry
+        return cls.of_bounds(*(column[None, :] for column in columns))
 
     @classmethod
     def of_bounds(cls, lower: Array, upper: Array, count: Array, entry: Array) -> "Samples":
         """The columns of `LifeData`, with a row for each sample."""
         used, late, failed = count > 0, entry > 0, upper < np.inf
+        cohorts = used & ~late, used & late
         if late.any():
             lower = np.maximum(lower, entry)
         # Below this width an interval's probability would be lost to rounding.
@@ -102,7 +99,7 @@ class Samples:
         ]
         terms = []
         for (kind, rows, time), entered in product(kinds, (False, True)):
-            if (own := rows & used & (late == entered)).any():
+            if rows.any() and (own := rows & cohorts[entered]).any():
                 ends = time, upper if kind == "interval" else None, entry if entered else None
                 terms.append(_gathered(kind, own, count, *ends))
         centre = np.zeros(len(lower))
@@ -124,15 +121,15 @@ def _gathered(kind: Kind, own: Array, count: Array, *times: Array | None) -> Ter
     """The term of the observations marked `own`. A sample with fewer is padded at no weight."""
     if len(own) == 1:
         places = np.flatnonzero(own)
-        weight = count.ravel()[places]
+        weight = count.take(places)
         places = places[None, :]
     else:
         columns = np.argsort(~own, axis=1, kind="stable")[:, : own.sum(axis=1).max()]
         places = columns + own.shape[1] * np.arange(len(own))[:, None]
-        real = own.ravel()[places]
-        weight = count.ravel()[places] * real
+        real = own.take(places)
+        weight = count.take(places) * real
         places = np.where(real, places, np.where(real[:, :1], places[:, :1], own.argmax()))
-    logs: list[Any] = [time if time is None else np.log(time.ravel()[places]) for time in times]
+    logs: list[Any] = [time if time is None else np.log(time.take(places)) for time in times]
     return Term(kind, logs[0], weight, *logs[1:])
 
 

@@ -12,7 +12,7 @@ from lifeaudit.data.arrays import Array
 from lifeaudit.models.asymptotic import normal_point
 from lifeaudit.models.estimation import Estimate
 from lifeaudit.models.likelihood import score_products
-from lifeaudit.models.profile import both_limits, contour, local, summit
+from lifeaudit.models.profile import both_sides, contour, local, summit
 from lifeaudit.models.quantities import Limits, Quantity
 
 _CENTRAL = 0.1  # nearer to the estimate the correction tends to 0 / 0, so it is interpolated
@@ -26,11 +26,14 @@ def applies(estimate: Estimate) -> Array:
     return (estimate.samples.failures > 1) & (empirical > 1e-8 * observed)
 
 
-def likelihood_ratio(estimate: Estimate, quantity: Quantity, level: float) -> Limits:
-    """Where r* reaches the normal point. NaN where the correction breaks down."""
-    return both_limits(
-        estimate, quantity, normal_point(level), lambda own, root: _limit(own, quantity, root)
+def plain_and_modified(
+    estimate: Estimate, quantity: Quantity, level: float
+) -> tuple[Limits, Limits]:
+    """Where r and r* reach the normal point. The second is NaN where the correction breaks down."""
+    plain, modified = both_sides(
+        estimate, normal_point(level), lambda own, root: _limits(own, quantity, root), 2
     )
+    return quantity.limits(*plain), quantity.limits(*modified)
 
 
 def shape_p_value(free: Estimate, held: Estimate) -> Array:
@@ -44,9 +47,10 @@ def shape_p_value(free: Estimate, held: Estimate) -> Array:
     return 2 * special.ndtr(-np.abs(root - np.where(applies(free) & np.isfinite(shift), shift, 0)))
 
 
-def _limit(estimate: Estimate, quantity: Quantity, target: Array) -> Array:
+def _limits(estimate: Estimate, quantity: Quantity, target: Array) -> Array:
     """Solve root - shift(root) = target by secants, from the plain limit, unless that is open."""
     point, root = contour(estimate, quantity, target), target.copy()
+    plain = point[0].copy()
     top = np.broadcast_to(summit(estimate, quantity), point.shape)
     sound = np.broadcast_to(applies(estimate), root.shape)
     point[0, ~sound] = np.nan
@@ -67,7 +71,7 @@ def _limit(estimate: Estimate, quantity: Quantity, target: Array) -> Array:
             point[:, rows] = contour(estimate.take(rows), quantity, root[rows], near)
             rows = rows[(np.abs(step) > _LAST_STEP) & np.isfinite(point[0, rows])]
     point[0, rows] = np.nan
-    return point[0]
+    return np.array([plain, point[0]])
 
 
 def _shift(estimate: Estimate, quantity: Quantity, root: Array, point: Array) -> Array:

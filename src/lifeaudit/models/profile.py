@@ -12,7 +12,7 @@ import numpy as np
 from lifeaudit.data.arrays import Array
 from lifeaudit.models.estimation import Estimate
 from lifeaudit.models.likelihood import CACHE_SIZED, Surface, evaluate
-from lifeaudit.models.quantities import Limits, Quantity
+from lifeaudit.models.quantities import Quantity
 from lifeaudit.models.roots import solve_increasing
 
 _NUDGE = 1e-5  # relative step of the central differences
@@ -20,6 +20,7 @@ _NUDGE = 1e-5  # relative step of the central differences
 # further out is a difference of huge hazards, and rounding error would fake a limit.
 _LIMIT_REACH, _SHAPE_REACH = 10.0, 25.0
 _SCAN, _SCANNED_UP_TO = np.sinh(np.linspace(-3.5, 3.5, 61)), 1000
+_UNDERFLOW = np.array(700.0)  # about the log of the largest float
 _LAST_STEP = 1e-4  # relative; Newton's method squares it
 
 
@@ -83,19 +84,19 @@ def summit(estimate: Estimate, quantity: Quantity) -> Array:
     return np.array([quantity.working(estimate.location, estimate.shape), nuisance])
 
 
-def both_limits(
-    estimate: Estimate, quantity: Quantity, root: float, find: Callable[[Estimate, Array], Array]
-) -> Limits:
-    """Each sample's limits, where `find` gives the working values for -root and for root."""
+def both_sides(
+    estimate: Estimate, root: float, find: Callable[[Estimate, Array], Array], count: int
+) -> Array:
+    """What `find` gives at -root and at root, of shape (count, 2, samples). NaN without a fit."""
     size, length = estimate.shape.size, max(CACHE_SIZED // (2 * estimate.samples.width), 1)
-    limits = np.full((2, size), np.nan)
+    found = np.full((count, 2, size), np.nan)
     fitted = np.flatnonzero(estimate.converged)
     with np.errstate(all="ignore"):
         for first in range(0, fitted.size, length):
             rows = fitted[first : first + length]
-            found = find(estimate.take(np.tile(rows, 2)), np.repeat([-root, root], rows.size))
-            limits[:, rows] = found.reshape(2, -1)
-    return quantity.limits(*limits)
+            own = find(estimate.take(np.tile(rows, 2)), np.repeat([-root, root], rows.size))
+            found[..., rows] = own.reshape(count, 2, -1)
+    return found
 
 
 def contour(
@@ -118,8 +119,13 @@ def contour(
     return point
 
 
-def _reach(quantity: Quantity) -> float:
-    return {"shape": _LIMIT_REACH, "reliability": 1e9}.get(quantity.kind, 1400.0)  # a float's log
+def _reach(quantity: Quantity, middle: Array, root: Array) -> Array:
+    """The distance from the estimate beyond which a limit counts as open."""
+    if quantity.kind == "reliability":  # there it is 0 in floating point
+        return np.where(
+            root > 0, np.maximum(quantity.family.at_hazard(_UNDERFLOW) - middle, 1), 1e9
+        )
+    return np.full(root.shape, _LIMIT_REACH if quantity.kind == "shape" else 2 * _UNDERFLOW)
 
 
 def _scans(estimate: Estimate) -> bool:
@@ -163,7 +169,7 @@ def _newton(estimate: Estimate, quantity: Quantity, root: Array, start: Array) -
         else:
             nuisance = nuisance + np.clip((step + here.drift * move) / here.shape, -1, 1)
         distance = distance + move
-        inside = np.abs(distance) < _reach(quantity)
+        inside = np.abs(distance) < _reach(quantity, middle, root)
         done = trusted & inside & (np.abs(growth) < _LAST_STEP) & (gain < _LAST_STEP**2)
         going = ~done & inside & np.isfinite(deviance)
         if not going.all():
@@ -182,7 +188,7 @@ def _search(
 ) -> Array:
     """Slow but sure: bracket the limit, and maximise over the nuisance at each trial."""
     middle, side = summit(estimate, quantity)[0], np.sign(root)
-    error, reach = np.sqrt(local(estimate, quantity).spread), _reach(quantity)
+    error, reach = np.sqrt(local(estimate, quantity).spread), _reach(quantity, middle, root)
     profile = _Profile(estimate, quantity)
 
     def excess(distance: Array) -> tuple[Array, Array]:
@@ -204,7 +210,11 @@ def _search(
         if inside := [trial for trial in trials if excess(np.array([trial]))[0] < 0]:
             distance = crossing(inside[-1], np.array(inside[-1:]))
             nuisance = profile.nuisance
-    return np.array([middle + side * np.where(distance >= reach, np.inf, distance), nuisance])
+    point = np.array([middle + side * distance, nuisance])
+    stopped = distance >= reach
+    if estimate.samples.late_entry:  # only rounding error ends a profile at such hazards
+        stopped |= estimate.family.log_survival(-local(estimate, quantity, point).offset)[0] < -1e6
+    return np.array([np.where(stopped, side * np.inf, point[0]), nuisance])
 
 
 class _Profile:

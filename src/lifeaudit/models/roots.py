@@ -10,6 +10,9 @@ import numpy as np
 
 from lifeaudit.data.arrays import Array
 
+# Newton's method squares its error, so a last step of this size leaves about 1e-12.
+LAST_STEP = 1e-6
+
 
 def solve_increasing(
     function: Callable[[Array], tuple[Array, Array]],

@@ -15,6 +15,7 @@ _ORDER = ("conditional", "pivot", "likelihood-ratio", "log-wald", "wu (Sujatha)"
 
 def methods_figures(studies: Mapping[str, pd.DataFrame]) -> dict[str, Figure]:
     figures = {
+        "tails": _tails(studies["life_censoring"]),
         "coverage": _life(studies["life_intervals"], "coverage"),
         "length": _life(studies["life_intervals"], "length"),
         "power": _power(studies["merged_tests"]),
@@ -26,6 +27,28 @@ def methods_figures(studies: Mapping[str, pd.DataFrame]) -> dict[str, Figure]:
     for figure in figures.values():
         shared_legend(figure)
     return figures
+
+
+def _tails(table: pd.DataFrame) -> Figure:
+    table = table[table.measure.isin(["below", "above"])]
+    cells, estimands = list(table.cell.unique()), ["shape", "b10", "reliability"]
+    figure, axes = panels(1, len(estimands), height=6.2, sharey=True)
+    for panel, estimand in zip(axes, estimands, strict=True):
+        for index, (method, rows) in enumerate(table.groupby("method", sort=False)):
+            own = rows[rows.estimand == estimand]
+            # A rate beyond the axis is drawn at its end.
+            missed = np.minimum(100 * own.value, 8.5) * np.where(own.measure == "below", -1, 1)
+            style = series_style(index, markersize=3.5, zorder=3 - index)
+            panel.plot(missed, own.cell.map(cells.index), linestyle="", label=method, **style)
+        for side in (-1, 1):
+            panel.axvspan(1.5 * side, 3.5 * side, **TARGET)
+        panel.axvline(0, color="0.4", linewidth=0.6)
+        panel.set_xticks([-8.5, -5, -2.5, 2.5, 5, 8.5], ["8.5+", "5", "2.5", "2.5", "5", "8.5+"])
+        panel.set(title=estimand, xlabel="missed (%)", xlim=(-9.2, 9.2))
+        panel.tick_params(labelsize=7.5)
+    axes[0].set_yticks(range(len(cells)), cells)
+    axes[0].invert_yaxis()
+    return figure
 
 
 def _life(table: pd.DataFrame, measure: str) -> Figure:

@@ -9,15 +9,15 @@ from scipy import special
 from lifeaudit.data.arrays import Array
 from lifeaudit.models import asymptotic, pivots, wu
 from lifeaudit.models.conditional import Conditional
-from lifeaudit.models.estimation import Estimate, maximise, maximise_progressive
+from lifeaudit.models.estimation import Estimate, maximise_bounds, maximise_progressive
 from lifeaudit.models.families import FAMILIES, INVERSE_WEIBULL, WEIBULL
 from lifeaudit.models.inverse_weibull import Wald
-from lifeaudit.models.likelihood import Samples
 from lifeaudit.models.progressive import standard_progressive, withdrawal_scheme
 from lifeaudit.models.quantities import Limits, Quantity, quantity_named, reliability_name
 from lifeaudit.models.regions import chi_square_cutoff
 from lifeaudit.simulation.engine import Cell, Study
 from lifeaudit.simulation.measures import Measures, interval_measures, rejection_measures, share
+from lifeaudit.studies.life_designs import draw
 
 BLOCK = 2500
 LEVEL = 0.95
@@ -69,15 +69,9 @@ def _fit(cell: Cell, shape: float, rng: np.random.Generator, size: int) -> tuple
             np.log(cell["scale"]) + standard_progressive(family, cell["weight"], size, rng) / shape
         )
         return maximise_progressive(family, log_time, cell["weight"]), log_time
-    lives, stop = (
-        np.log(rng.standard_exponential((size, cell["units"]))) / shape,
-        family.quantile(0.5) / shape,
-    )
-    with np.errstate(invalid="ignore"):
-        samples = Samples.right_censored(
-            np.minimum(lives, stop), 1.0 * (lives <= stop), 1.0 * (lives > stop)
-        )
-    return maximise(family, samples), lives
+    design = {"design": "type I", "units": cell["units"], "failing": 0.5, "shape": shape}
+    bounds = draw(design, rng, size)
+    return maximise_bounds(family, *bounds), np.log(bounds.lower)
 
 
 def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:

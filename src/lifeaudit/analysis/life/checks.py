@@ -45,10 +45,9 @@ def poor_fit(fit: "LifeFit") -> Iterator[str]:
     if not test or test.p_value > _POOR_FIT:
         return
     remedy = ""
-    for row in fit.ranking():
-        other = fit.goodness_of_fit(FAMILIES[row["distribution"]])
-        if other and other.p_value > 0.1:
-            remedy = f" Or try --distribution {row['distribution']}, which passes the test."
+    for name in (row["distribution"] for row in fit.ranking() if not any(better_family(fit))):
+        if (other := fit.goodness_of_fit(FAMILIES[name])) and other.p_value > 0.1:
+            remedy = f" Try --distribution {name}, which passes the test."
             break
     yield (
         f"The goodness-of-fit test rejects the {fit.family.title} distribution, on which every "
@@ -99,6 +98,19 @@ def few_failures(fit: "LifeFit") -> Iterator[str]:
         )
 
 
+def unseen_youth(fit: "LifeFit") -> Iterator[str]:
+    if not fit.design.late_entry or fit.family.fixed_shape:
+        return
+    first = fit.life.entry.min(where=fit.life.count > 0, initial=np.inf)
+    if first > fit.value("b25"):
+        yield (
+            f"No unit was watched before the age of {first:g}, by which the fit has over a quarter "
+            "failed. Early lives then rest on the distribution's form alone, and the limits miss "
+            "unevenly: one of each pair almost never does. Add units that were watched from new, "
+            "or give a known Weibull shape with --shape."
+        )
+
+
 def extrapolation(fit: "LifeFit") -> Iterator[str]:
     if (beyond := _beyond(fit)) and _barely_seen(fit):
         yield (
@@ -123,6 +135,7 @@ CHECKS: tuple[Check, ...] = (
     better_family,
     outlier,
     few_failures,
+    unseen_youth,
     extrapolation,
     endless_mean,
 )
@@ -149,7 +162,12 @@ def assumptions(fit: "LifeFit") -> Iterator[str]:
 
 def caveats(fit: "LifeFit") -> Iterator[str]:
     if fit.design.failures < 10:
-        yield "With under ten failures, the data can say little about the choice of distribution."
+        approximate = not fit.exact_methods("b10")
+        yield (
+            "With under ten failures, the data can say little about the choice of distribution"
+            + ", and a limit may miss somewhat more or less often than its level says" * approximate
+            + "."
+        )
     elif not fit.goodness_of_fit(fit.family):
         yield (
             "The goodness-of-fit test does not apply to these rows, so judge the distribution by "

@@ -18,7 +18,7 @@ from lifeaudit.models.estimation import Estimate, maximise_life, maximise_progre
 from lifeaudit.models.families import FAMILIES, WEIBULL, Family
 from lifeaudit.models.nonparametric import plotting_positions
 from lifeaudit.models.pivots import Pivots
-from lifeaudit.models.quantities import Limits, quantity_named
+from lifeaudit.models.quantities import Limits, Quantity, quantity_named
 from lifeaudit.models.regions import LikelihoodRegion, chi_square_cutoff
 
 _REGIONS = ("pivot", "wu", intervals.PLAIN)
@@ -44,6 +44,7 @@ class LifeFit(Fit):
         self.resolution, self._timed = resolution, timed
         self._fits: dict[Family, Estimate] = {}
         self._pivots: dict[tuple[Family, int], Pivots] = {}
+        self._profiled: dict[tuple[Quantity, float], tuple[Limits, Limits]] = {}
         self._tested: dict[tuple[Family, int], HypothesisTest | None] = {}
         self.estimate: Estimate = self.fitted(family)
         self.estimates = {name: self.value(name) for name in family.parameters}
@@ -106,6 +107,13 @@ class LifeFit(Fit):
                 fit if fit and fit.converged[0] else maximise_life(family, self.life)
             )
         return self._fits[family]
+
+    def profiled(self, quantity: Quantity, level: float) -> tuple[Limits, Limits]:
+        """The plain and the modified likelihood-ratio limits, which one search gives."""
+        if (quantity, level) not in self._profiled:
+            limits = modified.plain_and_modified(self.estimate, quantity, level)
+            self._profiled[quantity, level] = limits
+        return self._profiled[quantity, level]
 
     def pivots(self, family: Family, seed: int) -> Pivots:
         assert self.design.progressive

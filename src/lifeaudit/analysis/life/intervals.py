@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lifeaudit.models import asymptotic, known_shape, modified, wu
+from lifeaudit.models import asymptotic, known_shape, wu
 from lifeaudit.models.families import EXPONENTIAL, WEIBULL
 from lifeaudit.models.quantities import Limits, Quantity
 
@@ -61,11 +61,7 @@ LIMITS: dict[str, Callable[["LifeFit", Quantity, float, int], Limits]] = {
     ),
     "wu": _wu,
     "chi-square": _chi_square,
-    MODIFIED: lambda fit, quantity, level, _: modified.likelihood_ratio(
-        fit.estimate, quantity, level
-    ),
-    PLAIN: lambda fit, quantity, level, _: asymptotic.likelihood_ratio(
-        fit.estimate, quantity, level
-    ),
+    MODIFIED: lambda fit, quantity, level, _: fit.profiled(quantity, level)[1],
+    PLAIN: lambda fit, quantity, level, _: fit.profiled(quantity, level)[0],
     "log-wald": lambda fit, quantity, level, _: asymptotic.log_wald(fit.estimate, quantity, level),
 }
