@@ -116,13 +116,10 @@ def test_a_count_stands_for_repeated_rows():
     assert [*fit(listed).interval("b10")] == approx([*fit(MIXED).interval("b10")], rel=1e-6)
 
 
-def test_limits_move_smoothly_with_the_level_where_one_crosses_the_estimate():
-    result = fit(LifeData([3, 5, 9]))
-    levels = np.linspace(0.5, 0.7, 13)
-    highs = np.log([result.interval("shape", level, method=MODIFIED).high for level in levels])
-    assert (np.diff(highs) > 0).all()
-    assert np.abs(np.diff(highs, 2)).max() < 0.1 * np.diff(highs).min()
-    assert np.abs(highs - np.log(result.value("shape"))).min() < 0.05
+def test_the_correction_passes_smoothly_through_the_estimate():
+    shapes = fit(PUMPS).value("shape") * np.exp(np.linspace(-0.06, 0.06, 9))
+    roots = [stats.norm.isf(fit(PUMPS, shape=shape).tests()[0].p_value / 2) for shape in shapes]
+    assert np.diff(roots) == approx(np.diff(roots).mean(), rel=0.1)  # the root is nearly straight
 
 
 def test_with_one_failure_the_plain_interval_is_recommended():
