@@ -77,7 +77,9 @@ def _is_data(line: str) -> bool:
 
 
 def _words(line: str) -> list[Word]:
-    return [Word(*found.span(), found[0]) for found in _WORD.finditer(line)]
+    words = [Word(*found.span(), found[0]) for found in islice(_WORD.finditer(line), 2**15)]
+    check_size(1, len(words))
+    return words
 
 
 def _joined(words: list[Word], join: list[bool]) -> list[Word]:
