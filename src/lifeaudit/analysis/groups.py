@@ -68,7 +68,7 @@ class GroupsFit(Fit):
 
     def tests(self, *, rng: Random = None) -> list[HypothesisTest]:
         """None between failure modes, which share their units."""
-        return [ratio.test for ratio in self._ratios]
+        return [ratio.test for ratio in self.ratios]
 
     def summary(
         self,
@@ -135,7 +135,7 @@ class GroupsFit(Fit):
         }
 
     @cached_property
-    def _ratios(self) -> list[between.Ratio]:
+    def ratios(self) -> list[between.Ratio]:
         fits = {label: fit for label, fit in self.groups.items() if label not in self._unfailed}
         ratios: list[between.Ratio] = []
         if self.data.modes or not any(map(between.failures_in, fits.values())):
@@ -154,14 +154,14 @@ class GroupsFit(Fit):
     def _faults(self) -> Iterator[str]:
         for label, reason in self.errors.items():
             yield f"There is no fit for {quoted(label)}: {reason.rstrip('.')}."
-        for ratio in self._ratios:
+        for ratio in self.ratios:
             plain, cautious = ratio.test.p_value, ratio.cautious_p_value
             if plain < 0.05 and cautious > 0.01 and (cautious > 2 * plain or cautious >= 0.05):
                 yield (
                     f"With so few failures in a group, the p-value of {ratio.name} is too small. "
                     f"Allowing for that, it is about {cautious:.2g}."
                 )
-        if self._ratios and any(getattr(fit, "unequal", None) for fit in self._records):
+        if self.ratios and any(getattr(fit, "unequal", None) for fit in self._records):
             yield (
                 "The records' rates may differ within a group, which same-distribution takes for "
                 "a difference between groups. Compare the groups' limits instead."
@@ -177,7 +177,7 @@ class GroupsFit(Fit):
                 "In each mode's fit, the other modes' failures count as survivors. It describes "
                 "the life if that mode acted alone, provided that the modes are independent."
             ]
-        p_values = {ratio.name: ratio.cautious_p_value for ratio in self._ratios}
+        p_values = {ratio.name: ratio.cautious_p_value for ratio in self.ratios}
         if "same-distribution" not in p_values:
             return ["These groups allow no test of whether they differ."]
         if p_values["same-distribution"] >= 0.05:

@@ -356,7 +356,8 @@ def _uncommented(line: str) -> str:
 class Divider:
     """Divides each line of a file into cells, from what its first lines show."""
 
-    def __init__(self, lines: list[str]) -> None:
+    def __init__(self, lines: list[str], length: int) -> None:
+        self.length = length  # of the whole file
         self.body = _trimmed(body_of(lines), lines)
         self.plan: Counted | Placed = Counted(1, "phrases")
         self.known: dict[str, list[str]] = {}  # the headings, which each page may repeat
@@ -383,7 +384,7 @@ class Divider:
             names = [row[0].text for row in rows]
             short = Counted(self.plan.width - 1, "words").heading(words)
             cells = self.plan.heading(words) if words else None
-            if short and not (cells and all(cells)) and are_row_names(names, quoted):
+            if short and not (cells and all(cells)) and are_row_names(names, quoted, self.length):
                 if not cells or cells[0]:
                     cells = ["", *short]
                 self.notes = ["The first column has no heading, and is taken as the rows' names."]
@@ -422,7 +423,7 @@ class Divider:
 
 def grid(text: Text, decimal: str | None, bulk: bool) -> Grid:
     head = [_spaced(line) for line in text.sample.split("\n")[:-1][:_SAMPLE]]
-    divide = Divider(head)
+    divide = Divider(head, text.rows)
     simple = text.rows > _SAMPLE and all(
         divide(index, head[index]) == [word.strip('"') for word in head[index].split()]
         for index in divide.body

@@ -28,7 +28,7 @@ def grid(text: Text, separator: str, decimal: str | None, bulk: bool) -> Grid:
     lines = next(blocks).split(b"\n", _HEAD)
     skipped = int(bool(DECLARED.match(text.sample)))
     lines = lines[skipped:]
-    short = _short_heading(text.sample.split("\n", _HEAD)[skipped:-1], separator)
+    short = _short_heading(text.sample.split("\n", _HEAD)[skipped:-1], separator, text.rows)
     if short is not None and short < len(lines):
         lines[short] = separator.encode() + lines[short]
     line, waiting = skipped, b""
@@ -61,13 +61,13 @@ def split(line: str, separator: str) -> list[str]:
         return [line]
 
 
-def are_row_names(names: list[str], quoted: bool) -> bool:
-    """R's and pandas' labels of rows are distinct, and are quoted or count the rows."""
-    counts = ([str(first + n) for n in range(len(names))] for first in (0, 1))
-    return len(set(names)) == len(names) > 1 and (quoted or names in counts)
+def are_row_names(names: list[str], quoted: bool, rows: int) -> bool:
+    """R's labels of rows are distinct. They are quoted, or number the rows in some order."""
+    numbers = all(re.fullmatch(r"\d{1,9}", name) and int(name) <= 2 * rows for name in names)
+    return len(set(names)) == len(names) > 1 and (quoted or numbers)
 
 
-def _short_heading(lines: list[str], separator: str) -> int | None:
+def _short_heading(lines: list[str], separator: str, length: int) -> int | None:
     """The line of headings, if R's write.table left out the one above the row names."""
     filled = [index for index, line in enumerate(lines) if line.strip() and line[0] != "#"]
     if len(filled) < 3:
@@ -81,7 +81,7 @@ def _short_heading(lines: list[str], separator: str) -> int | None:
         return None
     if quoted and any(lines[index].endswith('"') for index in filled[1:]) and len(heading) == 1:
         return None
-    return filled[0] if are_row_names([row[0] for row in rows], quoted) else None
+    return filled[0] if are_row_names([row[0] for row in rows], quoted, length) else None
 
 
 def _reader(lines: Iterator[str], separator: str) -> Any:
