@@ -380,7 +380,8 @@ page.say(
     f"windows no method meets the aim in each tail**: the calibrated tails hold {span(missed)}, "
     "and `fit` says that its misses can fall on one side. With several windows for each unit, and "
     "enough whole lives, the plain interval covers "
-    f"{covered['several windows', 'profile-likelihood']}."
+    f"{covered['several windows', 'profile-likelihood']}. Each coverage has a standard error of "
+    f"up to {100 * windows[windows.measure == 'coverage'].mc_se.max():.1f} points."
 )
 figure("windows", "Coverage, with two standard errors.")
 intervals(windows)

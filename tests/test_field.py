@@ -21,6 +21,7 @@ from lifeaudit import (
 from lifeaudit.models import freund, pairs, unequal_rates
 from lifeaudit.models.window.histories import Histories, Pieces, simulate_histories
 from lifeaudit.models.window.lattice import Calibration, Profiles
+from lifeaudit.models.window.likelihood import WindowLikelihood
 from lifeaudit.models.window.trend import mean_cumulative, trend_test
 
 NAN = np.nan
@@ -230,12 +231,12 @@ def test_the_mean_cumulative_count_and_its_limits_by_hand():
 
 @pytest.mark.parametrize("equilibrium", [False, True])
 def test_the_fitted_renewals_follow_the_count_of_a_large_fleet(equilibrium, rng):
-    data = simulated(rng, 3.0, np.zeros(2000), 3.0, equilibrium=equilibrium)
+    data = simulated(rng, 3.0, np.zeros(500), 3.0, equilibrium=equilibrium)
     result = fit(data, shape=3)
     plot = result.plot_data(0.95, 1)
     seen, fitted = plot["cumulative"], plot["renewals"]
     expected = np.interp(seen["time"], fitted["time"], fitted["count"])
-    assert seen["count"] == approx(expected, abs=0.06)  # four standard errors
+    assert seen["count"] == approx(expected, abs=0.13)  # four standard errors
     assert result.plot().axes[0].get_ylabel() == "mean failures per unit"
 
 
@@ -281,6 +282,16 @@ def test_only_thin_windows_are_calibrated_unasked(rng):
     assert thin.methods("b10") == ["calibrated-profile-likelihood", "profile-likelihood"]
     rich = fit(simulated(rng, 1.5, np.full(20, 0.5), 3.0))
     assert (rich.methods("b10"), rich.warnings) == (["profile-likelihood"], [])
+
+
+@pytest.mark.parametrize("equilibrium", [False, True])
+def test_the_ceiling_that_spares_large_shapes_is_above_their_profile(equilibrium, rng):
+    for truth in (1.5, 12.0):
+        data = simulated(rng, truth, np.full(6, 0.7), 2.5, equilibrium=equilibrium, unit=50.0)
+        likelihood = WindowLikelihood(Pieces.of(Histories.of(data)), equilibrium=equilibrium)
+        for shape in (3.0, 12.0):
+            best = likelihood.exact(shape, np.log(50) + np.linspace(-1, 1, 200)).max()
+            assert best < likelihood.ceiling(shape)
 
 
 def test_the_calibrated_test_and_cut_off_agree(rng):

@@ -1,6 +1,7 @@
 """Pairs of components that share a load."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -92,7 +93,7 @@ class PairsFit(Fit):
             results["symmetry"] = pairs.symmetry_test(data.time_1, data.time_2, generator)
         results["load-sharing"] = pairs.load_test(self._statistics)
         exact = [] if data.censored else list(results)
-        results["exponential-stages"] = self._stages.exponential_test()
+        results["exponential-stages"] = self._stage_test
         return [
             HypothesisTest(name, float(statistic), float(p_value), _HYPOTHESES[name], name in exact)
             for name, (statistic, p_value) in results.items()
@@ -116,6 +117,10 @@ class PairsFit(Fit):
             outline = self.region(level).boundary()
             plot["region"] = dict(zip(pairs.PARAMETERS[1:], outline, strict=True))
         return plot
+
+    @cached_property
+    def _stage_test(self) -> tuple[Array, Array]:
+        return self._stages.exponential_test()
 
     def _need_complete(self, wanted: str) -> None:
         if self.data.censored:
@@ -156,7 +161,7 @@ class PairsFit(Fit):
                 "Some components survived, so the limits are approximate, and the two components "
                 "are taken to be alike without a test."
             )
-        if not any(test.name == "exponential-stages" for test in self.tests()):
+        if np.isnan(self._stage_test[0]):
             notes.append("There are too few failures to test whether the rates are constant.")
         return notes
 

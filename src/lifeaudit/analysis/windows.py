@@ -163,7 +163,7 @@ class WindowFit(Fit):
             notes.append(
                 "The recommended limits use a cut-off simulated on your windows."
                 + " With so few whole lives it keeps the level only roughly, and most misses can "
-                "fall on one side." * self._thin
+                "fall on one side." * (self._whole < 2 * ENOUGH_LIVES)
             )
         return notes
 

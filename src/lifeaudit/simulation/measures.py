@@ -86,6 +86,14 @@ def share(happened: ArrayLike, fitted: Array | bool = True, *, keep: bool = Fals
     return Measure(np.where(fitted, happened, np.nan), "proportion", keep=keep)
 
 
+def with_failed_fits(measures: Measures, size: int) -> Measures:
+    """Measures of the replicates that could be fitted, filled up to `size` with failed ones."""
+    return {
+        key: Measure(np.r_[each.values, np.full(size - each.values.size, np.nan)], each.kind)
+        for key, each in measures.items()
+    }
+
+
 def estimator_measures(
     method: str, estimand: str, estimate: Array, truth: float, *, keep: bool = False
 ) -> Measures:

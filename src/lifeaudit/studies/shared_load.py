@@ -17,9 +17,10 @@ from lifeaudit.simulation.measures import (
     rejection_measures,
     share,
     tail_measures,
+    with_failed_fits,
 )
 
-BLOCK = 2500
+BLOCK = 1250
 DRAWS = 799  # for each interval; its limits then fall on whole ranks
 GUARANTEE, SHARED = 5.0, 10.0
 TARGETS = {"mean life": "mean_life", "reliability": "reliability_at_6", "b10": "b10"}
@@ -99,7 +100,7 @@ def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
         measures |= rejection_measures(name, sound, null=True)
         measures |= rejection_measures(name, unsound, null=False)
     measures["either check", "test", "warned"] = share(warned)
-    return measures
+    return with_failed_fits(measures, size)
 
 
 def _watch(lives: tuple[Array, Array], stop: float) -> pairs.Stages:

@@ -17,6 +17,7 @@ from lifeaudit.simulation.measures import (
     rejection_measures,
     share,
     tail_measures,
+    with_failed_fits,
 )
 
 BLOCK = 1000
@@ -73,4 +74,4 @@ def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
     for method, limits in intervals.items():
         measures |= interval_measures(method, "mean life", limits, 1.0, logarithmic=True)
         measures |= tail_measures(method, "mean life", limits, 1.0)
-    return measures
+    return with_failed_fits(measures, size)

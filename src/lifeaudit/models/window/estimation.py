@@ -14,6 +14,7 @@ from lifeaudit.models.window.likelihood import WindowLikelihood
 ENOUGH_LIVES = 5  # whole lives that bound the likelihood, so that a wider search is safe
 WIDE_SHAPES = (0.1, 60.0)
 _SLICES = 15
+_HOPELESS = 30.0  # a fall in log-likelihood beyond any cut-off
 
 
 class WindowEstimate:
@@ -98,7 +99,10 @@ class WindowEstimate:
         log_scales = np.array([max(self._peaks_at(shape))[1] for shape in ends])
         # Rounded truths give the same draws in any unit of time, whatever the search's last digits.
         longest = self.pieces.window.max()
-        widest = np.clip([min(SHAPES[0], ends[0] / 2), max(SHAPES[1], 2 * ends[1])], *self.shapes)
+        widest = np.array([ends[0] / 3, 2.5 * ends[1]]).round(2)
+        if self.pieces.whole_lives[0] < 2 * ENOUGH_LIVES:  # a draw may then peak anywhere
+            widest = np.array([min(widest[0], SHAPES[0]), max(widest[1], SHAPES[1])])
+        widest = widest.clip(*self.shapes)
         return Calibration.simulate(
             ends.round(2),
             longest * np.exp((log_scales - np.log(longest)).round(3)),
@@ -120,7 +124,14 @@ class WindowEstimate:
 
     @cached_property
     def _rough(self) -> Array:
-        return np.array([self._scan(shape)[1].max() for shape in self._grid])
+        """The sketched profile. Large shapes cost most, and whole lives often rule them out."""
+        heights: list[float] = []
+        for shape in self._grid:
+            bounded = shape > 3 and self.pieces.whole_lives[0] > 0
+            ceiling = self.likelihood.ceiling(shape) if bounded else np.inf
+            hopeless = ceiling < max(heights, default=-np.inf) - self._doubt - _HOPELESS
+            heights.append(ceiling if hopeless else self._scan(shape)[1].max())
+        return np.array(heights)
 
     def height(self, shape: float, log_scale: float) -> float:
         return float(self.likelihood.exact(shape, np.clip([log_scale], -600, 600))[0])

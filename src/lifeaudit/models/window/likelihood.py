@@ -148,6 +148,17 @@ class WindowLikelihood:
         weights[-1] = self._exposure_at(shape)
         return weights.T, np.vstack([terms.T, self._factors(shape, log_scale)])
 
+    def ceiling(self, shape: float) -> float:
+        """A cheap bound on the first sample's profile, given a whole life and a shape above 3.
+
+        An opening's survival is at most 1, and its density then at most shape / scale.
+        """
+        whole, openings = self._failures[0], self.pieces.openings.failed.sum()
+        weight = whole + openings / shape
+        z = np.log(weight / self._exposure_at(shape)[0])
+        per_failure = (whole + openings) * (np.log(shape) - self._reference)
+        return float(per_failure + (shape - 1) * self._log_failures[0] + weight * (z - 1))
+
     def _by_sample(self, values: Array) -> Array:
         return np.bincount(self.pieces.sample, values, self.pieces.samples)
 
