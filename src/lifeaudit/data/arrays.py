@@ -99,9 +99,11 @@ def labels(values: Any, column: str, size: int) -> tuple[Array, Array]:
     texts = list(map(str, values.tolist() if hasattr(values, "tolist") else values))
     if len(texts) != size:
         raise InputError(f"{column!r} has {len(texts)} values where {size} are needed")
-    names = sorted(dict.fromkeys(texts))
-    places = {name: place for place, name in enumerate(names)}
-    index = np.fromiter(map(places.__getitem__, texts), np.intp, size)
+    first_rows: dict[str, int] = {}  # one pass of look-ups, which are most of the cost
+    first = np.fromiter(map(first_rows.setdefault, texts, range(size)), np.intp, size)
+    names, places = sorted(first_rows), np.empty(size, np.intp)
+    places[list(map(first_rows.__getitem__, names))] = np.arange(len(names))
+    index = places[first]
     blank = np.array([name.strip() in ("", "nan", "None", "<NA>", "NaT") for name in names])
     refuse(blank[index], column, "the value is blank")
     return np.array(names, dtype=object), index

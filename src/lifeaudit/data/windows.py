@@ -96,7 +96,8 @@ class WindowData(Data):
     def _keep_failures(self, window: Array, when: Array) -> None:
         """Store the failures that end a life longer than 0."""
         rows = np.flatnonzero(~np.isnan(when))
-        rows = rows[np.lexsort((when[rows], window[rows]))]
+        rows = rows[np.argsort(when[rows])]
+        rows = rows[np.argsort(window[rows] * when.size + np.arange(rows.size))]  # beats lexsort
         repeated = _repeats(self.window_unit[window[rows]]) & _repeats(when[rows])
         if self.part_age is None:
             starts_new = (self.start == 0) & (not self.ages_unknown)
