@@ -19,4 +19,5 @@ wildcard_constraints:
 
 
 def papers_first(wildcards):
-    return 2 if wildcards.kind == "papers" else 0
+    """Then the other studies, so that small jobs fill the cores at the end."""
+    return 2 if wildcards.kind == "papers" else 1

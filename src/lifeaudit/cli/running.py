@@ -1,5 +1,6 @@
 """`lifeaudit replicate`."""
 
+import gc
 import logging
 import os
 import sys
@@ -56,12 +57,15 @@ def _arguments(settings: dict[str, Any], cores: int | None, extra: list[str]) ->
 
 def _run_snakemake(arguments: list[str], out: Path) -> int:
     """In this process, so that killing it leaves no second scheduler behind."""
+    gc.disable()  # imports make no garbage worth the search
     from snakemake.cli import args_to_api, parse_args
     from snakemake.exceptions import print_exception
     from snakemake.settings.enums import Quietness
 
     from lifeaudit.pipeline.session import Session
 
+    gc.freeze()
+    gc.enable()
     Session.concluded_by_caller = True
     try:
         parser, options = parse_args(arguments)

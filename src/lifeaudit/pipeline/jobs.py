@@ -19,6 +19,7 @@ from lifeaudit.storage.files import publishing, read_json, write_json
 
 RECORDS = ".records"
 NUMERICAL = ("numpy", "scipy", "pandas")
+_PRESENTERS = [sources.PACKAGE / "report" / name for name in ("dataset_figures.py", "display.py")]
 STEPS = sources.PACKAGE / "pipeline" / "steps"
 
 
@@ -113,6 +114,8 @@ class Job:
 
         code = sources.closure(STEPS / f"{self.step}.py", *self._code)
         draws = sources.PACKAGE / "report" / "style.py" in code
+        if draws and sources.PACKAGE / "analysis" / "base.py" in code:  # a fit may show itself
+            code |= sources.closure(*_PRESENTERS)
         libraries = [version(name) for name in NUMERICAL + ("matplotlib",) * draws]
         told = _mapped([self.outputs, self.arguments, self.also], identity)
         return _digest([told, sorted(map(identity, code)), libraries])

@@ -41,7 +41,11 @@ class Project:
             *SHIPPED.glob("config/papers/*/paper.yaml"),
             *Path().glob("config/papers/*/paper.yaml"),
         ]
-        self.known = {path.parent.name: Paper(path.parent.name, path.parent) for path in files}
+        self.known = {
+            path.parent.name: Paper(path.parent.name, path.parent)
+            for path in files
+            if not sources.is_litter(path.parent)
+        }
         listed = list(self.known if config["papers"] == "all" else config["papers"])
         self._check_papers([*listed, *config["only"]], "unknown paper")
         if isinstance(config["replications"], dict):

@@ -23,7 +23,7 @@ from IPython.utils.capture import capture_output
 from markupsafe import Markup
 from traitlets.config import Config
 
-from lifeaudit.report.markup import document, markdown
+from lifeaudit.report.markup import document, environment, markdown
 from lifeaudit.report.style import house_style
 
 
@@ -72,6 +72,13 @@ def _html(output: Mapping[str, Any]) -> str | None:
     image = output["image/png"]
     encoded = image if isinstance(image, str) else base64.b64encode(image).decode()
     return Markup('<img alt="Figure" src="data:image/png;base64,{}">').format(encoded)
+
+
+def get_ready() -> None:
+    """Compile the templates and the notebook format's schema, which every page needs."""
+    jupytext.reads("# %%\n0", fmt="py:percent")
+    for name in environment().list_templates(["html"]):
+        environment().get_template(name)
 
 
 def render(source: Path, context: Mapping[str, Any], *, home: bool = True) -> str:

@@ -58,7 +58,10 @@ def log_axis(panel: Axes, which: Literal["x", "y"]) -> None:
 
 
 def save_figures(figures: Mapping[str, Figure], folder: Path) -> None:
+    """Call this within `house_style`, as the figures were drawn."""
     for name, figure in figures.items():
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+            figure.set_layout_engine(None)  # or each file would cost a second drawing
         figure.savefig(folder / f"{name}.svg", metadata={"Date": None, "Creator": None})
-        figure.set_layout_engine("none")  # laid out once is enough
         figure.savefig(folder / f"{name}.png", dpi=130)

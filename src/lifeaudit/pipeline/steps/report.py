@@ -1,7 +1,9 @@
 from pathlib import Path
 from typing import Any
 
-from lifeaudit.report.notebook import render
+from lifeaudit.report.notebook import get_ready, render
+
+get_ready()  # once in a worker, and not in each of its forks
 
 
 def run(output: Path, source: Path, context: dict[str, Any]) -> None:
