@@ -67,7 +67,7 @@ def test_the_summary_is_readable_and_markup_stays_text(tmp_path):
         ([EXAMPLES["life"], "--group-size", 3], "--group-size"),
         ([EXAMPLES["progressive"], "--group-size", 0], "group size"),
         ([EXAMPLES["life"], "--ages-unknown"], "window layout"),
-        ([EXAMPLES["life"], "--column", "time"], "role and a heading"),
+        ([EXAMPLES["life"], "--column", "time"], "name and a value"),
         ([EXAMPLES["life"], "--report", EXAMPLES["life"]], ".html"),
         ([EXAMPLES["pairs"], "--distribution", "lognormal"], "only the shared-load model"),
     ],

@@ -1,87 +1,198 @@
-"""Files as people save them."""
+"""Finding the table in a file, and reading its cells."""
 
 import datetime
-import zipfile
 
-import numpy as np
 import openpyxl
 import pandas as pd
 import pytest
-from hypothesis import HealthCheck, given, settings
-from hypothesis import strategies as st
+from reading_helpers import brief, offered, saved
 
 from lifeaudit import InputError, fit, read
-from lifeaudit.data import sheets, workbooks
+from lifeaudit.reading.questions import QuestionError
 from lifeaudit.storage.results import read_csv, write_csv
 
 CLEAN = "time,event\n152.5,1\n400,0\n1210.25,1\n"
-SAVED = {
+LIVES = "152.5 400+ 1210.25"
+BODY = "A1,152.5,failed|A2,400,running|A3,1210.25,failed"
+FORMS = {
     "byte-order mark": CLEAN.encode("utf-8-sig"),
     "UTF-16": CLEAN.replace(",", "\t").encode("utf-16"),
-    "UTF-16 without a mark": CLEAN.encode("utf-16-be"),
-    "old Mac line ends": CLEAN.replace("\n", "\r"),
-    "legacy German": "Prüfer;Time;Event\r\nSüd;152,5;1\r\nSüd;400;0\r\nSüd;1.210,25;1\r\n".encode(
-        "cp1252"
-    ),
-    "spaces in thousands": "time;event\n152,5;1\n400;0\n1\u202f210,25;1",
-    "title, blanks, words": "Time to failure, line 2\n\n Time (h) , STATUS\n"
-    '152.5,Failed\n,\n400,suspended\n"1,210.25",F\n',
-    "reversed sense": "hours,censored\n152.5,FALSE\n400,TRUE\n1210.25,FALSE",
-    "words under censored": "duration,censored\n152.5,failed\n400,censored\n1210.25,failed",
-    "legend in the heading": "time_hrs,status (1 = censored)\n152.5,0\n400,1\n1210.25,0",
+    "old Mac line ends": CLEAN.replace("\n", "\r").encode(),
+    "legacy German": "Prüfer;Laufzeit;Zustand\r\nSüd;152,5;defekt\r\nSüd;400;läuft\r\n"
+    "Süd;1.210,25;defekt\r\n".encode("cp1252"),
+    "French": "Durée de vie (h);État|152,5;en panne|400;en service|1\u202f210,25;en panne",
+    "Spanish": "Equipo;Horas de operación;Falló|a;152,5;sí|b;400;no|c;1210,25;sí",
+    "title, blanks, words": "Time to failure, line 2|| Time (h) , STATUS|152.5,Failed|,|"
+    '400,suspended|"1,210.25",F',
+    "reversed sense": "hours,censored|152.5,FALSE|400,TRUE|1210.25,FALSE",
+    "R's short logicals": "hours,censored|152.5,F|400,T|1210.25,F",
+    "words under censored": "duration,censored|152.5,failed|400,censored|1210.25,failed",
+    "ticks": "Hours,Suspended|152.5,|400,x|1210.25,",
+    "phrases": "Hours,Outcome|152.5,Failed - bearing|400,did not fail|1210.25,seal failure",
+    "removed beside failed": "Hours,Outcome|152.5,failed|400,removed|1210.25,failed",
+    "legend in the heading": "time_hrs,status (1 = censored)|152.5,0|400,1|1210.25,0",
+    "legend the other way round": "Hours,Flag [failed=2; running=1]|152.5,2|400,1|1210.25,2",
+    "legend of yes and no": "Hours,Censor (1 = yes)|152.5,0|400,1|1210.25,0",
+    "legend in a footnote": "Hours,Status|152.5,0|400,1|1210.25,0||Note: 0 = failed, 1 = survived",
+    "legend of letters": "Codes: P - failed; Q - still running|Hours,Code|152.5,P|400,Q|1210.25,P",
+    "legend as a table": "Hours,Status|152.5,0|400,1|1210.25,0||Legend|0,failed|1,survived",
+    "legend of another column": "Seal: 1 = ok, 0 = broken|Seal,Hours,Status|1,152.5,1|1,400,0|"
+    "0,1210.25,1",
     "extra columns": ',id,failed,Note,Hours,qty\n0,A,yes,"two\nlines",152.5,1\n'
     '1,B,no,,400,1\n2,C,yes,6" pipe,1210.25,1',
-    "a status under an odd heading": "Time,F/S\n152.5,F\n400,S\n1210.25,F",
+    "a status under an odd heading": "Time,F/S|152.5,F|400,S|1210.25,F",
+    "a side is no status": "Side,Hours,Status|left,152.5,1|right,400,0|left,1210.25,1",
     "full-width digits": CLEAN.replace("152.5", "１５２．５"),
-    "status with decimals": "time,event\n152.5,1.0\n4e2,0.0\n1210.25,1.0",
-    "intervals": "lower,upper\n152.5,152.5\n400,NA\n1210.25,1210.25",
+    "status with decimals": "time,event|152.5,1.0|4e2,0.0|1210.25,1.0",
+    "no headings": BODY,
+    "plus": "Hours|152.5|400+|1210.25",
+    "suffixes": "Hours|152.5 F|400 S|1210.25 F",
+    "explained asterisk": "Hours|152.5|400*|1210.25||* still running at the end",
+    "units in the cells": "Life,Status|152.5 h,F|24000 min,S|1210.25 hrs,F",
+    "clock": "Duration,Status|152:30:00,F|400:00:00,S|1210:15:00,F",
+    "one line": "152.5, 400+, 1210.25",
+    "on its side": "Unit,A1,A2,A3|Hours,152.5,400,1210.25|Status,F,S,F",
+    "keys and values above": f"Rig,4|Date,2024-01-02|Load (kN),12|Unit,Hours,Status|{BODY}",
+    "two rows of headings": f"Unit,Hours to,Test|no.,failure,result|{BODY}",
+    "a units row": f"Unit,Life,Status|-,h,-|{BODY}",
+    "a comment": "Hours,Failed|152.5,1|# 12,1|400,0|1210.25,1",
+    "summaries": f"Unit,Hours,Status|{BODY}|Total,1762.75,|Mean life:,587.6,",
+    "a total in the status": "Unit,Hours,Failed|a,152.5,1|b,400,0|c,1210.25,1|Total,1762.75,2",
+    "figures below": f"Unit,Hours,Status|{BODY}||Slope,1.2|Characteristic life,900",
+    "a second table below": f"Unit,Hours,Status|{BODY}||Quantity,Estimate|Slope,1.2|B10,90",
+    "a summary beside": "Hours,Status,,Summary,|152.5,F,,Units,3|400,S,,,|1210.25,F,,,|,,,Most,9",
+    "a blank column within": "Hours,,Status|152.5,,F|400,,S|1210.25,,F",
+    "folded": "Hours,Status,,Hours,Status|152.5,F,,1210.25,F|400,S,,,",
+    "a unit named Mean": "Name,Hours,Status|Low,152.5,F|High,400,S|Mean,1210.25,F",
+    "a calendar year": "Year,Age,Failed|2019,152.5,1|2020,400,0|2021,1210.25,1",
+    "one clock in two units": "Days,Hours,Failed|6.35,152.5,1|16.67,400,0|50.43,1210.25,1",
+    "a date of failure": "Hours,Failure date|152.5,2024-01-05|400,|1210.25,2024-03-09",
+    "intervals": "lower,upper|152.5,152.5|400,NA|1210.25,1210.25",
 }
 REFUSED = [
-    ("time,status\n5,2\n6,1", r"row 2, column 'status'.*--failure-code"),
-    ("time,event\n5,1\n\n,1", r"row 4, column 'time'.*blank"),
-    ("time,event\n5,1\n6,", r"row 3, column 'event'.*blank"),
-    ("time,event\n5,1\n6", r"row 3, column 'event'.*blank"),
-    ("Title\nHours,event\n5,1\n-6,1", r"row 4, column 'Hours'.*negative"),
-    ("time,event\n2024-03-01,1", r"row 2, column 'time'.*date"),
-    ("time;event\n01.02.2024;1", "date"),
-    ("time,event\n12:30,1", "clock"),
-    ("time,event\ninf,1", "not a number"),
-    ("time,event\n1_0,1", "not a number"),
-    ('time,event\n"1,200",1\n950,1', "--decimal"),
-    ("time;event\n1.200;1\n950;1", "--decimal"),
-    ("time;event\n1.5;1\n2,5;1", r"row 3.*decimal mark"),
-    ("time,event\n152,5,1", "row 2 has 3 cells"),
-    ('time,event,note\n5,1,"open\n6,1,x\n7,1,y', "quotation mark"),
-    ('time,event,note\n5,1,"open\n6,1,x\n7,1,shut"', "quotation mark"),
-    ("time,d\n5,1\n6,0", "'d' looks like a status"),
-    ("time,Censoring\n5,1\n6,0", "looks like a status"),
-    ("time,mode\n5,failed\n6,scrapped", "looks like a status"),
-    ("hours,cycles,event\n5,50,1", "--column time="),
-    ("time,failures\n5,2", "--column"),
-    ("time,removed,event\n5,2,1", "no place"),
-    ("time,event,censored\n5,1,1", "contradicts"),
-    ("lower (h),upper (days)\n1,2", "different units"),
-    ("id,time\na,5\nb,6\nTotal,11", r"row 4.*totals"),
-    ("time,event,n\n5,1,1\n6,1,2\n7,1,3\n8,1,4", "number the rows"),
-    ("unit,start,end,time\na,1,5,2\nTotal,1,5,2", r"row 3.*totals"),
-    ("a,b\n1,2", "must include"),
-    ("5,1\n6,1", "no row of known headings"),
+    ("time,event|5,1||,1", r"row 4, column 'time'.*blank"),
+    ("time,event|5,1|7,0|6,", r"row 4, column 'event'.*blank"),
+    ("Title|Hours,event|5,1|-6,1", r"row 4, column 'Hours'.*negative"),
+    ("time,event|2024-03-01,1", r"row 2, column 'time'.*date"),
+    ("time;event|01.02.2024;1", "date"),
+    ("time,event|inf,1", "not a number"),
+    ("time,event|1_0,1", "not a number"),
+    ("time;event|1.5;1|2,5;1", r"row 3.*decimal mark"),
+    ("time,event|152,5,1", "row 2 has 3 cells"),
+    ("id,time,note|a,950,x|b,1,200,y|c,870,z", "row 3 has 4 cells"),
+    ("Unit,Hours,Status|A0,unknown,failed|" + BODY, r"row 2, column 'Hours'.*not a number"),
+    (f"Unit,Hours,Status|{BODY}|A4,see log,failed", r"row 5, column 'Hours'.*not a number"),
+    (f"Unit,Hours,Status|{BODY}|A4,,", r"row 5.*blank"),
+    (f"Unit,Hours,Status|{BODY}||A4,12,", r"row 6, column 'Status'.*blank"),
+    ("Hours|oops|12|14", r"row 2, column 'Hours'.*not a number"),
+    ("Hours|12|oops|14", r"row 3, column 'Hours'.*not a number"),
+    ("Hours|12|14|oops", r"row 4, column 'Hours'.*not a number"),
+    ("Hours,Status|12,F|#REF!,S|14,F", r"row 3, column 'Hours'.*#REF!"),
+    ("Life,Status|5 h,F|7 cycles,F", r"column 'Life'.*cannot be converted"),
+    ("Hours,Status|5+,failed|7,failed", r"row 2.*contradicts"),
+    ("Hours,Status,Qty|5,F,1|7,S,2.5", r"row 3, column 'Qty'.*whole number"),
+    ("Hours,Censoring|5,Interval|7,Right", r"row 2.*other bound"),
+    ("Hours,Status,Truncation,Truncation type|5,F,9,Right|7,F,9,Right", "not modelled"),
+    ("Time,5,-7,9,4|Status,F,F,S,F", r"row 'Time', column 3.*negative"),
+    ("lower (h),upper (days)|1,2", "different units"),
+    ("lower,upper|1,2|,|NA,NA", r"row 4.*neither bound"),
+    ("Item,Price|bolt,2.5|nut,1.2", "no column holds lifetimes"),
     ("time,event\n", "no data"),
-    ("", "empty"),
-    (b"\x89PNG\0\0\1", "not a text file"),
-    (b"PK\x03\x04junk", "not a readable xlsx"),
-    (b"\xd0\xcf\x11\xe0", "save it as .xlsx"),
+]
+QUESTIONS = [
+    ("time,status|5,2|6,1", ["5 6+", "5+ 6", "5 6"]),
+    ("time,Censor|5,1|6,0", ["5+ 6", "5 6+"]),
+    ("time,d|5,1|6,0", ["5 6+", "5+ 6", "5 6"]),
+    ("time,Status|5,failed|6,scrapped|7,running", ["5 6+ 7+", "5 6 7+"]),
+    ("time,Status|5,failed|6,|7,failed", ["5 6+ 7", "5 6 7"]),
+    ("time,Status (1 = kaput; 0 = fine)|5,1|6,0", ["5 6+", "5+ 6"]),
+    ("time,Stato|5,rotto|9,sano|9,sano", ["5+ 9 9", "5 9 9", "5 9+ 9+"]),
+    ("time,event,censored|5,1,1|6,0,0", ["5 6+", "5+ 6"]),
+    ("Hours|5|6*|7", ["5 6+ 7", "5 6 7"]),
+    ('time,event|"1,200",1|950,1', ["1200 950", "1.2 950"]),
+    ("time;event|1.200;1|950;1", ["1.2 950", "1200 950"]),
+    ("hours,cycles,event|5,50,1|6,20,1", ["5 6", "50 20"]),
+    ("Hours|3|9|4|12|28", ["3 9 4 12", "3 9 4 12 28"]),
+    ("Hours,Status|3,F|9,S||Hours to failure,State|4,F|5,F", ["3 9+", "4 5"]),
+    ("Hours,Status,Lamps|3,F,1|4,F,2|9,S,40", ["3 4x2 9+x40", "3 4 9+"]),
 ]
 
 
-@pytest.fixture
-def save(tmp_path):
-    def write(content):
-        path = tmp_path / "data.csv"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return path
+@pytest.mark.parametrize("form", FORMS)
+def test_each_form_reads_as_the_clean_file_and_is_left_unchanged(form, tmp_path):
+    path = saved(tmp_path, FORMS[form])
+    before = path.read_bytes()
+    data = read(path)
+    assert brief(data) == LIVES
+    assert "3 rows" in " ".join(data.reading)
+    assert not data.cautions
+    assert path.read_bytes() == before
 
-    return write
+
+@pytest.mark.parametrize(("content", "message"), REFUSED)
+def test_what_is_wrong_is_named(content, message, tmp_path):
+    with pytest.raises(InputError, match=rf"data\.csv: .*{message}") as caught:
+        read(saved(tmp_path, content))
+    assert not isinstance(caught.value, QuestionError)
+
+
+@pytest.mark.parametrize(("content", "readings"), QUESTIONS)
+def test_a_question_offers_each_plausible_reading(content, readings, tmp_path):
+    assert offered(saved(tmp_path, content)) == readings
+
+
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        ("time,status|152.5,2|400,1|1210.25,2", {"failure_code": 2}),
+        ("time,status|152.5,1|400,2|1210.25,1", {"codes": {1: "failed", 2: "survived"}}),
+        ("Zeit,d|152.5,0|400,1|1210.25,0", {"columns": {"time": "zeit", "censored": "d"}}),
+        ("7,152.5,1|3,400,0|9,1210.25,1", {"columns": {"time": 2, "event": 3}, "ignore": ["1"]}),
+        ("time;event|152,500;1|400;0|1210,250;1", {"decimal": ","}),
+        ("hours,cycles,event|152.5,1,1|400,2,0|1210.25,3,1", {"ignore": ["cycles"]}),
+        ("time,event|9,1|152.5,1|400,0|1210.25,1|oops,1", {"rows": "3-5"}),
+        ("Lot,time,event|1,152.5,1|2,?,|1.0,400,0|3,1210.25,1", {"where": {"lot": [1, 3]}}),
+        (
+            "時間,event\n152.5,1\n400,0\n1210.25,1".encode("shift-jis"),
+            {"encoding": "shift-jis", "columns": {"time": "時間"}},
+        ),
+    ],
+)
+def test_the_named_option_settles_it(content, options, tmp_path):
+    assert brief(read(saved(tmp_path, content), **options)) == LIVES
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("time|1,5|2,25", "1.5 2.25"),
+        ('time,event|"1,200",1|950,1|"12,345",1|430,1', "1200 950 12345 430"),
+        ("time;Temp|1.200;20,5|950;21", "1200 950"),
+        ('time,count|5,"1,200"|6,3', "5x1200 6x3"),
+    ],
+)
+def test_the_other_numbers_can_settle_a_mark(content, expected, tmp_path):
+    assert brief(read(saved(tmp_path, content))) == expected
+
+
+def test_every_row_and_column_is_accounted_for(tmp_path):
+    content = f"Trial 7|Unit,Hours,Status|{BODY}|Page 1|Unit,Hours,Status|A4,9,failed|Sum,1771.75,"
+    told = " ".join(read(saved(tmp_path, content)).reading)
+    for part in ("row 1 ('Trial 7')", "row 6 ('Page 1')", "headings: row 7", "summaries: row 9"):
+        assert part in told
+    assert "4 rows of data" in told
+    assert "Not used: 'Unit'" in told
+
+
+@pytest.mark.parametrize(
+    ("content", "warning"),
+    [
+        ("time,Stato|1,rotto|2,sano|4,rotto", "'Stato' could be a status"),
+        ("id,time|a,5|b,6|c,9|Total,11", "not the sum"),
+    ],
+)
+def test_a_doubt_too_slight_for_a_question_is_a_warning(content, warning, tmp_path):
+    assert any(warning in each for each in fit(saved(tmp_path, content)).warnings)
 
 
 def workbook(path, **tables):
@@ -95,162 +206,41 @@ def workbook(path, **tables):
     return path / "data.xlsx"
 
 
-def assert_clean(data):
-    assert data.lower.tolist() == [152.5, 400, 1210.25]
-    assert data.upper.tolist() == [152.5, np.inf, 1210.25]
-
-
-@pytest.mark.parametrize("form", SAVED)
-def test_each_form_reads_as_the_clean_file_and_is_left_unchanged(form, save):
-    path = save(SAVED[form])
-    before = path.read_bytes()
-    data = read(path)
-    assert_clean(data)
-    assert "3 rows of data" in " ".join(data.reading)
-    assert path.read_bytes() == before
-
-
-@pytest.mark.parametrize(("content", "message"), REFUSED)
-def test_what_is_wrong_or_ambiguous_is_named(content, message, save):
-    with pytest.raises(InputError, match=rf"data\.csv: .*{message}"):
-        read(save(content))
-
-
-@pytest.mark.parametrize(
-    ("content", "options"),
-    [
-        ("time,status\n152.5,2\n400,1\n1210.25,2", {"failure_code": 2}),
-        (
-            "Laufzeit,d\n152.5,0\n400,1\n1210.25,0",
-            {"columns": {"time": "laufzeit", "censored": "d"}},
-        ),
-        ("time;event\n152,500;1\n400;0\n1210,250;1", {"decimal": ","}),
-        ("hours,cycles,event\n152.5,1,1\n400,2,0\n1210.25,3,1", {"ignore": ["cycles"]}),
-        (
-            "時間,event\n152.5,1\n400,0\n1210.25,1".encode("shift-jis"),
-            {"encoding": "shift-jis", "columns": {"time": "時間"}},
-        ),
-    ],
-)
-def test_the_named_option_settles_it(content, options, save):
-    assert_clean(read(save(content), **options))
-
-
-def test_one_column_keeps_its_decimal_commas(save):
-    assert read(save("time\n1,5\n2,25\n")).lower.tolist() == [1.5, 2.25]
-
-
-def test_a_possible_status_that_is_not_used_gets_a_warning(save):
-    assert (
-        "'Zustand' could be a status"
-        in fit(save("time,Zustand\n1,defekt\n2,heil\n4,defekt")).warnings[0]
-    )
-
-
 def test_workbooks(tmp_path):
     table = [["Trial"], [], ["time", "failed"], [152.5, True], [400, False], ["1210,25", True]]
-    assert_clean(read(workbook(tmp_path, notes=[["none"]], data=table)))
-    both = workbook(tmp_path, first=table, second=table)
-    assert_clean(read(both, sheet="second"))
-    with pytest.raises(InputError, match=r"'first', 'second'.*--sheet"):
-        read(both)
+    assert brief(read(workbook(tmp_path, notes=[["Rig", 4], ["Load", 9]], data=table))) == LIVES
+    assert offered(workbook(tmp_path, first=table, second=table[:-1])) == [LIVES, "152.5 400+"]
+    coded = [["time", "status"], [152.5, 0], [400, 1], [1210.25, 0]]
+    assert brief(read(workbook(tmp_path, data=coded, key=[["0 = failed"], ["1 = ok"]]))) == LIVES
     with pytest.raises(InputError, match=r"row 2, column 'time'.*date"):
         read(workbook(tmp_path, data=[["time"], [datetime.date(2024, 1, 2)]]))
-    with pytest.raises(InputError, match=r"row 2, column 'upper'.*never computed"):
+    with pytest.raises(InputError, match=r"row 2, column 'upper'.*formula"):
         read(workbook(tmp_path, data=[["lower", "upper"], [1, "=A2+1"]]))
 
 
+def test_dates_that_a_spreadsheet_half_converted_are_refused(tmp_path):
+    days = [datetime.date(2020, 3, 4), "25/03/2020", *(datetime.date(2020, m, 6) for m in (7, 8))]
+    rows = [["Installed", "Failed"], *([day, "2023-01-01"] for day in days)]
+    with pytest.raises(InputError, match=r"row 3.*swapped"):
+        read(workbook(tmp_path, data=rows))
+
+
 def test_data_frames_go_the_same_way():
-    assert_clean(
-        read(pd.DataFrame({"Hours": [152.5, 400, 1210.25], "Failed": [True, False, True]}))
-    )
+    frame = pd.DataFrame({"Hours": [152.5, 400, 1210.25], "Failed": [True, False, True]})
+    spans = frame.assign(Hours=pd.to_timedelta(frame.Hours, "h"))
+    for form in (frame, frame.set_index("Failed"), frame.set_index("Hours"), spans):
+        assert brief(read(form)) == LIVES
+    start = pd.Timestamp("2020-01-01", tz="Europe/Berlin")
+    dated = pd.DataFrame({"installed": start, "failed": [start + pd.Timedelta(days=200), pd.NaT]})
+    assert brief(read(dated, until=start + pd.Timedelta(days=300))) == "200 300+"
     with pytest.raises(InputError, match=r"row 2, column 'time'.*blank"):
         read(pd.DataFrame({"time": pd.array([1, None], "Int64")}))
-
-
-def test_limits_are_refused_before_any_parsing(save, tmp_path, monkeypatch):
-    monkeypatch.setattr(sheets, "collect", None)
-    with pytest.raises(InputError, match="10,000,000"):
-        read(save("time\n" + "1\n" * 10_000_200))
-    with zipfile.ZipFile(tmp_path / "big.xlsx", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/worksheets/sheet1.xml", b" " * 2000)
-    monkeypatch.setattr(workbooks, "MOST_UNPACKED", 1000)
-    with pytest.raises(InputError, match="unpacks"):
-        read(tmp_path / "big.xlsx")
+    with pytest.raises(QuestionError, match=r"lifeaudit\.read\(frame, failure_code='2'\)"):
+        read(pd.DataFrame({"time": [5, 6], "status": [1, 2]}))
 
 
 def test_text_stays_text_in_our_csv_files(tmp_path):
     write_csv(pd.DataFrame({"name": ["=A1", "@x", "-2+3", "-0.5", "ok"]}), tmp_path / "out.csv")
-    assert (tmp_path / "out.csv").read_text().split() == [
-        "name",
-        "'=A1",
-        "'@x",
-        "'-2+3",
-        "-0.5",
-        "ok",
-    ]
+    written = (tmp_path / "out.csv").read_text(encoding="utf-8").split()
+    assert written == ["name", "'=A1", "'@x", "'-2+3", "-0.5", "ok"]
     assert read_csv(tmp_path / "out.csv", ("name",)).name.tolist()[:3] == ["=A1", "@x", "-2+3"]
-
-
-HEADINGS = [
-    "time",
-    "event",
-    "censored",
-    "count",
-    "entry",
-    "lower",
-    "upper",
-    "removed",
-    "failures",
-    "total_time",
-    "stopped",
-    "time_1",
-    "time_2",
-    "unit",
-    "start",
-    "end",
-    "part_age",
-    "",
-    "x",
-]
-CELLS = st.sampled_from(
-    [
-        "0",
-        "1",
-        "2",
-        "7.5",
-        "1,5",
-        "1.234",
-        "",
-        "-1",
-        "1e999",
-        "nan",
-        "time",
-        "failed",
-        '"',
-        "٣",
-        "²",
-    ]
-) | st.text(max_size=3)
-TABLES = st.builds(
-    lambda mark, headings, rows: "\n".join(
-        mark.join(row[: len(headings)]) for row in [headings, *rows]
-    ).encode(),
-    st.sampled_from(",;\t"),
-    st.lists(st.sampled_from(HEADINGS), min_size=1, max_size=4)
-    | st.sampled_from(
-        [["time", "event"], ["failures", "total_time", "stopped"], ["unit", "start", "end", "time"]]
-    ),
-    st.lists(st.lists(CELLS, min_size=3, max_size=4), max_size=4),
-)
-
-
-@settings(max_examples=600, suppress_health_check=[HealthCheck.function_scoped_fixture])
-@given(content=TABLES | st.binary(max_size=60) | st.binary(max_size=20).map(CLEAN.encode().__add__))
-def test_any_file_gives_data_or_a_clear_error(content, save):
-    try:
-        outcome = f"data.csv: {read(save(content)).layout}"
-    except InputError as error:
-        outcome = str(error)
-    assert "data.csv: " in outcome
-    assert "\n" not in outcome

@@ -18,10 +18,10 @@ if TYPE_CHECKING:
         WindowData,
     )
     from lifeaudit.data.errors import InputError, NoEstimateError
-    from lifeaudit.data.reading import read
     from lifeaudit.models.freund import SharedLoad
     from lifeaudit.models.window.planning import shape_precision
     from lifeaudit.models.window.renewal import WeibullRenewal
+    from lifeaudit.reading.choice import read
     from lifeaudit.report.comparison import compare
 
 __all__ = [
@@ -57,7 +57,7 @@ _HOMES = {
         "WindowData",
     ),
     "data.errors": ("InputError", "NoEstimateError"),
-    "data.reading": ("read",),
+    "reading.choice": ("read",),
     "models.freund": ("SharedLoad",),
     "models.window.planning": ("shape_precision",),
     "models.window.renewal": ("WeibullRenewal",),

@@ -69,7 +69,15 @@ properties:
           items: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 100}
         shape: {type: number, minimum: 0.01, maximum: 1000}
         resolution: {type: number, exclusiveMinimum: 0}
+        by: {type: string}
+        where:
+          type: object
+          additionalProperties: {type: [string, number, boolean, array]}
+        until: {description: A date such as 2024-06-30.}
         sheet: {type: string}
+        rows: {type: string}
+        codes: {type: object, additionalProperties: {type: string}}
+        date_order: {enum: [dmy, mdy, ymd]}
         columns: {type: object, additionalProperties: {type: string}}
         ignore: {type: [string, array], items: {type: string}}
         failure_code: {type: [string, integer]}

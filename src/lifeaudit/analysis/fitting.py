@@ -19,11 +19,11 @@ from lifeaudit.data import containers
 from lifeaudit.data.arrays import LARGEST, SMALLEST, Array, check_group_size, counts
 from lifeaudit.data.errors import InputError, NoEstimateError
 from lifeaudit.data.groups import Groups
-from lifeaudit.data.reading import read
 from lifeaudit.models.estimation import Estimate, maximise_progressive
 from lifeaudit.models.families import WEIBULL, Family, family_named
 from lifeaudit.models.quantities import quantity_named
 from lifeaudit.models.window.histories import Histories
+from lifeaudit.reading.choice import read
 
 _ONLY = {"merged": "exponential", "pairs": "shared-load"}
 

@@ -1,15 +1,20 @@
 """The options of `lifeaudit fit`."""
 
+from inspect import signature
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from lifeaudit.cli.options import Decimal, Json, clear_errors
+from lifeaudit.cli.options import Json, clear_errors
+
+
+def _reading(metavar: str, help: str) -> Any:
+    return Option(metavar=metavar, help=help, rich_help_panel="Answers to questions about the file")
 
 
 def fit(
-    file: Annotated[Path, Argument(help="A CSV, TSV or xlsx file.")],
+    file: Annotated[Path, Argument(help="A text file or a workbook, or - for standard input.")],
     distribution: Annotated[
         str | None,
         Option(
@@ -48,24 +53,36 @@ def fit(
     report: Annotated[
         Path | None, Option(metavar="FILE.html", help="Write a page with plots.")
     ] = None,
-    sheet: Annotated[str | None, Option(metavar="NAME", help="The workbook's sheet.")] = None,
+    by: Annotated[
+        str | None, Option(metavar="HEADING", help="Fit each group, or each failure mode, apart.")
+    ] = None,
+    where: Annotated[
+        list[str] | None, Option(metavar="HEADING=VALUE", help="Keep these rows. Repeatable.")
+    ] = None,
+    until: Annotated[
+        str | None, Option(metavar="DATE", help="When observation ended, for records with dates.")
+    ] = None,
+    sheet: Annotated[str | None, _reading("NAME", "The workbook's sheet.")] = None,
+    rows: Annotated[str | None, _reading("FIRST-LAST", "The rows that hold the data.")] = None,
     column: Annotated[
-        list[str] | None, Option(metavar="ROLE=HEADING", help="A column's role. Repeatable.")
+        list[str] | None, _reading("ROLE=HEADING", "A column's role. Repeatable.")
     ] = None,
     ignore: Annotated[
-        list[str] | None, Option(metavar="HEADING", help="Leave a column out. Repeatable.")
+        list[str] | None, _reading("HEADING", "Leave a column out. Repeatable.")
     ] = None,
-    failure_code: Annotated[
-        str | None, Option(metavar="CODE", help="The status that means failed.")
+    failure_code: Annotated[str | None, _reading("CODE", "The status that means failed.")] = None,
+    code: Annotated[
+        list[str] | None,
+        _reading("CODE=MEANING", "A status means failed, survived, left or interval. Repeatable."),
     ] = None,
-    decimal: Decimal = None,
-    encoding: Annotated[
-        str | None, Option(metavar="NAME", help="The text's encoding, if it is not detected.")
-    ] = None,
+    date_order: Annotated[str | None, _reading("ORDER", "dmy, mdy or ymd.")] = None,
+    decimal: Annotated[str | None, _reading("MARK", "The decimal mark: '.' or ','.")] = None,
+    encoding: Annotated[str | None, _reading("NAME", "The text's encoding.")] = None,
 ) -> None:
     """Analyse your own data. The file's columns decide the model."""
     options = dict(locals())
     from lifeaudit.cli.fitting import show_fit
 
+    defaults = {name: each.default for name, each in signature(fit).parameters.items()}
     with clear_errors():
-        show_fit(file, options)
+        show_fit(options.pop("file"), options, defaults)

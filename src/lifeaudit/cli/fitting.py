@@ -1,6 +1,7 @@
 """`lifeaudit fit`."""
 
 import tempfile
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -9,18 +10,22 @@ from lifeaudit.cli import terminal
 from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.datasets import analyse, read_data, store_analysis
 from lifeaudit.pipeline.folders import SHIPPED
+from lifeaudit.reading.questions import as_command
 from lifeaudit.report.target import check_target, write_page
 from lifeaudit.report.wording import Section, fit_heading, fit_outline
 
 
-def show_fit(path: Path, options: dict[str, Any]) -> None:
-    pairs = [text.partition("=") for text in options["column"] or ()]
-    if not all(role and heading for role, _, heading in pairs):
-        raise InputError("--column needs a role and a heading, as in --column time=Hours")
-    options["columns"] = {role.strip(): heading for role, _, heading in pairs}
+def show_fit(path: Path, options: dict[str, Any], defaults: Mapping[str, Any]) -> None:
+    options["columns"] = dict(_pairs(options.pop("column"), "--column", "time=Hours"))
+    options["codes"] = dict(_pairs(options.pop("code"), "--code", "2=left"))
+    wanted, options["where"] = _pairs(options["where"], "--where", "Site=North"), {}
+    for heading, value in wanted:
+        options["where"].setdefault(heading, []).append(value)
+    given = {name: value for name, value in options.items() if value != defaults.get(name)}
     if report := options["report"]:
         check_target(report, path)
-    result, summary = analyse(read_data(path, options), path, options)
+    data = read_data(path, options, as_command(str(path), given))
+    result, summary = analyse(data, path, options)
     if report:
         _write_report(result, summary, path, report)
     if options["json"]:
@@ -33,6 +38,13 @@ def show_fit(path: Path, options: dict[str, Any]) -> None:
     if report:
         terminal.say()
         terminal.say(f"Report: {report}")
+
+
+def _pairs(texts: list[str] | None, option: str, example: str) -> list[tuple[str, str]]:
+    pairs = [text.partition("=") for text in texts or ()]
+    if not all(name and sign and (value or option == "--where") for name, sign, value in pairs):
+        raise InputError(f"{option} needs a name and a value, as in {option} {example}")
+    return [(name.strip(), value) for name, _, value in pairs]
 
 
 def _show(section: Section) -> None:

@@ -9,10 +9,6 @@ class NoEstimateError(InputError):
     """Valid data whose likelihood has no maximum."""
 
 
-class NoHeadingsError(InputError):
-    """A table without the columns that are needed; the caller knows which those are."""
-
-
 class CellError(InputError):
     """A bad value, located so that a file reader can name its own row and heading."""
 

@@ -11,7 +11,8 @@ from lifeaudit.analysis.base import Fit
 from lifeaudit.analysis.fitting import fit
 from lifeaudit.data.containers import Data
 from lifeaudit.data.errors import InputError
-from lifeaudit.data.reading import read
+from lifeaudit.reading.choice import read
+from lifeaudit.reading.questions import MOST_CHOICES, QuestionError, Spell, as_config
 from lifeaudit.storage.files import read_json, write_json
 from lifeaudit.storage.results import write_csv, write_tables
 
@@ -22,8 +23,24 @@ def _options_of(function: Callable[..., Any], options: Mapping[str, Any]) -> dic
     return {name: options[name] for name in names if options.get(name) is not None}
 
 
-def read_data(path: Path, options: Mapping[str, Any]) -> Data:
-    return read(path, **_options_of(read, options))
+def read_data(path: Path, options: Mapping[str, Any], spell: Spell | None = None) -> Data:
+    """A question offers only readings that can be fitted: by `spell`, or as config entries."""
+    try:
+        return read(path, **_options_of(read, options))
+    except QuestionError as question:
+        choices, errors = [], []
+        for choice in question.choices:
+            try:
+                fit(choice.data, **_options_of(fit, {**options, "calibrate": None}))
+                choices.append(choice)
+            except InputError as error:
+                errors.append(f"if {choice.meanings[-1]}, {error}")
+            if len(choices) > MOST_CHOICES:
+                break
+        if not choices:
+            raise InputError(f"{question.problem}; {errors[0]}") from None
+        spell = spell or as_config(path.name, _options_of(read, options))
+        raise QuestionError(question.problem, choices, spell) from None
 
 
 def analyse(data: Data, path: Path, options: Mapping[str, Any]) -> tuple[Fit, dict[str, Any]]:

@@ -76,6 +76,10 @@ class Cells:
             return Cell(repr(value).removesuffix(".0"), value)
         return Cell(self.shown[code], None if self.stored is None else self.stored[code])
 
+    def distinct(self) -> list[Cell]:
+        stored = self.stored or [None] * len(self.shown)
+        return list(map(Cell, self.shown, stored))
+
     def take(self, rows: Array | slice) -> "Cells":
         """Some rows. The distinct cells stay, so they may include ones that no row has."""
         numbers = None if self.numbers is None else self.numbers[rows]

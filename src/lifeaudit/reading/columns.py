@@ -1,0 +1,249 @@
+"""A column by its values: numbers, dates or labels."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading import dates, numbers
+from lifeaudit.reading.grid import BULK, Cell, Cells, Fault
+from lifeaudit.reading.headings import Heading, heading
+from lifeaudit.reading.kinds import FAULT, MISSING, TEXT, VALUE
+from lifeaudit.reading.numbers import Amount
+from lifeaudit.reading.tables import Field, Table
+from lifeaudit.reading.vocabulary import fold
+
+FEW = 60  # the most values of a status
+_SAMPLE = 400
+
+
+class Labels(NamedTuple):
+    """Row i has the label `texts[codes[i]]`, as the file first writes it. A blank is empty."""
+
+    codes: Array
+    texts: list[str]
+
+
+def key(text: str) -> str:
+    """A label or a code without its case, spacing or a spreadsheet's needless decimals."""
+    text = fold(text.replace("−", "-").replace("_", " "))
+    whole, mark, decimals = text.replace(",", ".").partition(".")
+    if mark and whole.lstrip("+-").isdigit() and decimals.isdigit() and len(decimals) != 3:
+        return f"{whole}.{decimals}".rstrip("0").rstrip(".")
+    return text
+
+
+@dataclass(eq=False)
+class Column:
+    """Some rows of a field. Its marks and codes are judged on `whole`, which has them all."""
+
+    field: Field
+    table: Table
+    lines: Array
+    declared_mark: str | None = None
+    source: "Column | None" = None
+
+    def __len__(self) -> int:
+        return self.lines.size
+
+    def take(self, rows: Array) -> "Column":
+        part = replace(self.field, cells=self.cells.take(rows), kinds=self.field.kinds[rows])
+        return replace(self, field=part, lines=self.lines[rows], source=self.whole)
+
+    @property
+    def whole(self) -> "Column":
+        return self.source or self
+
+    @property
+    def cells(self) -> Cells:
+        return self.field.cells
+
+    @property
+    def name(self) -> str:
+        return self.field.name
+
+    @property
+    def heading(self) -> Heading:
+        return heading(self.field.heading)
+
+    def place(self, row: int) -> str:
+        column = self.name if self.name != self.field.heading else f"column {quoted(self.name)}"
+        if self.table.transposed:
+            return f"{column.replace('column', 'row', 1)}, column {self.lines[row]}"
+        return f"row {self.lines[row]}, {column}"
+
+    def refuse(self, bad: Array, problem: str) -> None:
+        """Raise for the first bad row. `{}` in `problem` stands for its cell."""
+        if bad.any():
+            row, others = int(np.argmax(bad)), int(bad.sum()) - 1
+            problem = problem.replace("{}", quoted(self.cells[row].shown))
+            more = f" ({others:,} more like it)" if others else ""
+            raise InputError(f"{self.place(row)}: {problem}{more}")
+
+    def refuse_faults(self) -> None:
+        if (faulty := self.field.kinds == FAULT).any():
+            stored = self.cells[int(np.argmax(faulty))].stored
+            problem = stored.problem if isinstance(stored, Fault) else "the error {}"
+            self.refuse(faulty, f"the cell holds {problem}")
+
+    @cached_property
+    def blank(self) -> Array:
+        return np.asarray(self.field.kinds <= MISSING)
+
+    @cached_property
+    def kind(self) -> str:
+        """What most of its cells are: numbers, dates, text, faults or nothing."""
+        kinds = self.whole.field.kinds
+        if not (filled := np.flatnonzero(kinds > MISSING)).size:
+            return "nothing"
+        rows = filled[:: max(filled.size // _SAMPLE, 1)]
+        values = [self.whole.cells[row] for row in rows[kinds[rows] == VALUE]]
+        if not values or len(values) < (kinds[rows] == TEXT).sum():
+            return "text" if (kinds[rows] == TEXT).any() else "faults"
+        dated = sum(
+            isinstance(s, datetime) or (s is None and bool(dates.parts(t))) for t, s in values
+        )
+        if dated > len(values) / 2:
+            return "dates"
+        found = [numbers.number(t, ".") if s is None else s for t, s in values]
+        counted = all(isinstance(v, float) and dates.day_of_number(v) for v in found)
+        return "dates" if counted and self.heading.has("date") else "numbers"
+
+    @cached_property
+    def evidence(self) -> tuple[str, list[str]]:
+        """The decimal mark that its text shows, or else the cells that leave it open."""
+        if self.cells.mark:
+            return self.cells.mark, []
+        stored = self.cells.stored or [None] * len(self.cells.shown)
+        texts = (
+            text for text, value in zip(self.cells.shown, stored, strict=True) if value is None
+        )
+        return numbers.evident_mark(texts)
+
+    def amounts(self, mark: str) -> list[Amount | None]:
+        """What each distinct cell holds."""
+        cache = self.whole.__dict__.setdefault("_amounts", {})
+        if mark not in cache:
+            stored = self.cells.stored or [None] * len(self.cells.shown)
+            cache[mark] = [
+                _amount(Cell(*cell), mark) for cell in zip(self.cells.shown, stored, strict=True)
+            ]
+        return list(cache[mark])
+
+    def by_row(self, distinct: list[float], *, bulk: bool = False) -> Array:
+        """A value for each row, from one for each distinct cell."""
+        cells = self.cells
+        if bulk and cells.numbers is not None and not distinct:
+            return cells.numbers
+        values = np.array([*distinct, np.nan])[cells.codes]
+        if bulk and cells.numbers is not None:
+            np.copyto(values, cells.numbers, where=cells.codes == BULK)
+        return values
+
+    @cached_property
+    def values(self) -> Array:
+        """Its numbers for a first look, with NaN for whatever is not one."""
+        found = self.amounts(self.declared_mark or self.evidence[0] or ".")
+        return self.by_row([each.value if each else np.nan for each in found], bulk=True)
+
+    @cached_property
+    def sample(self) -> Array:
+        """Finite values from all over the column."""
+        values = self.values[:: max(len(self) // 5000, 1)]
+        return values[np.isfinite(values)]
+
+    @cached_property
+    def variety(self) -> int:
+        return np.unique(self.sample).size
+
+    @cached_property
+    def counts(self) -> bool:
+        """Whether its numbers could be counts."""
+        sample = self.sample
+        plain = self.kind == "numbers" and not self.marked
+        return plain and bool(((sample >= 0) & (sample == np.floor(sample))).all())
+
+    @cached_property
+    def numbers_rows(self) -> bool:
+        """Whether it runs 1, 2, 3, perhaps in another order."""
+        if not self.counts or len(self) < 3 or self.variety < self.sample.size:
+            return False
+        return bool(np.ptp(self.values) == len(self) - 1 and not self.blank.any())
+
+    @cached_property
+    def marked(self) -> bool:
+        """Whether cells carry a unit of time, a mark of censoring or a range."""
+        found = self.amounts(self.declared_mark or self.evidence[0] or ".")
+        return any(each and (each.unit or each.tag or each.high > 0) for each in found)
+
+    @cached_property
+    def labels(self) -> Labels:
+        cells = self.cells
+        codes, texts = cells.codes, list(cells.shown)
+        if cells.stored is not None:  # a format may hide digits, or show true as WAHR
+            texts = [_label(Cell(*cell)) for cell in zip(texts, cells.stored, strict=True)]
+        if cells.numbers is not None:
+            bulk = codes == BULK
+            distinct, index = _distinct(cells.numbers[bulk])
+            codes = codes.copy()
+            codes[bulk] = len(texts) + index
+            texts += [repr(value).removesuffix(".0") for value in distinct.tolist()]
+        codes = np.where(self.blank, len(texts), codes)
+        texts.append("")
+        used = np.flatnonzero(np.bincount(codes, minlength=len(texts))).tolist()
+        merged: dict[str, int] = {}
+        spelling = key if len(used) <= 10 * FEW else str
+        new = np.zeros(len(texts), dtype=np.int32)
+        new[used] = [merged.setdefault(spelling(texts[code]), len(merged)) for code in used]
+        firsts = dict(zip(new[used[::-1]].tolist(), used[::-1], strict=True))
+        return Labels(new[codes], [texts[firsts[code]] for code in range(len(merged))])
+
+    @cached_property
+    def codes(self) -> Counter[str] | None:
+        """How often the whole column has each of its few values. None if it has many."""
+        if self.source is not None:
+            return self.source.codes
+        if len(self.cells.shown) > 10 * FEW and self.cells.stored is None:
+            return None
+        if self.kind == "dates" or (self.kind == "numbers" and self.variety > FEW):
+            return None
+        codes, texts = self.labels
+        if len(texts) > FEW:
+            return None
+        return Counter(dict(zip(map(key, texts), np.bincount(codes).tolist(), strict=True)))
+
+
+def _amount(cell: Cell, mark: str) -> Amount | None:
+    if cell.stored is None:
+        return numbers.amount(cell.shown, mark)
+    if isinstance(cell.stored, timedelta):
+        return Amount(cell.stored / timedelta(hours=1), "hours")
+    if isinstance(cell.stored, bool | datetime | Fault):
+        return None
+    shown = numbers.amount(cell.shown, ".")  # a format such as 0"+" marks the number
+    return Amount(float(cell.stored), tag=shown.tag if shown else "")
+
+
+def _label(cell: Cell) -> str:
+    if isinstance(cell.stored, bool):
+        return str(cell.stored).upper()
+    if isinstance(cell.stored, float) and numbers.number(cell.shown, ".") not in (
+        None,
+        cell.stored,
+    ):
+        return repr(cell.stored).removesuffix(".0")
+    return cell.shown
+
+
+def _distinct(values: Array) -> tuple[Array, Array]:
+    """`np.unique` with its inverse, and without a sort where a sample has all the values."""
+    distinct = np.unique(values[:: max(values.size // 1000, 1)])
+    index = np.searchsorted(distinct, values).clip(max=max(distinct.size - 1, 0))
+    if values.size and (distinct[index] != values).any():
+        return np.unique(values, return_inverse=True)
+    return distinct, index

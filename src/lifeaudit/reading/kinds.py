@@ -1,0 +1,44 @@
+"""The kind of each cell, which is all that finding a table needs to know of it."""
+
+import re
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.reading import dates, numbers
+from lifeaudit.reading.grid import Cells, Fault, Stored
+from lifeaudit.reading.vocabulary import phrases
+
+BLANK, MISSING, VALUE, TEXT, FAULT = range(5)
+
+_MANY = 20_000
+_ERROR = re.compile(r"#(N/?A|NV|[A-Z/0]{3,8}[!?])")  # a spreadsheet's error, saved as text
+
+
+def kind_of(shown: str, stored: Stored = None) -> int:
+    if isinstance(stored, Fault):
+        return FAULT
+    if stored is not None:
+        return TEXT if isinstance(stored, bool) else VALUE
+    if not shown:
+        return BLANK
+    if shown.casefold() in phrases("words", "missing"):
+        return MISSING
+    if numbers.amount(shown, ".") or numbers.amount(shown, ",") or dates.parts(shown):
+        return VALUE
+    return FAULT if _ERROR.fullmatch(shown) else TEXT
+
+
+def kinds_of(cells: Cells) -> Array:
+    shown = cells.shown
+    if cells.stored is None and len(shown) > _MANY and _all_text(list(shown[:: len(shown) // 200])):
+        # Serial numbers or notes: only short cells can be anything else that matters.
+        distinct = [TEXT if len(text) > 4 else kind_of(text) for text in shown]
+    else:
+        stored = cells.stored or [None] * len(shown)
+        distinct = list(map(kind_of, shown, stored))
+    return np.array([*distinct, VALUE], dtype=np.int8)[cells.codes]  # the last is for BULK
+
+
+def _all_text(sample: list[str]) -> bool:
+    return VALUE not in map(kind_of, sample)

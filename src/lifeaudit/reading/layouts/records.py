@@ -1,0 +1,92 @@
+"""A container's arguments, row by row, so that groups can be cut from them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.containers import Data, LifeData, WindowData
+from lifeaudit.data.errors import CellError, InputError
+from lifeaudit.reading.columns import Column
+
+
+@dataclass
+class Records:
+    """`sources` has each argument's column, and `rows` each record's row, unless they are alike."""
+
+    layout: str
+    make: Callable[..., Data]
+    values: dict[str, Array]
+    sources: dict[str, Column]
+    rows: Array | None = None
+
+    def of_rows(self, values: Array) -> Array:
+        """From a value for each of the table's rows, one for each record."""
+        return values if self.rows is None else values[self.rows]
+
+    def take(self, keep: Array) -> "Records":
+        rows = np.flatnonzero(keep) if self.rows is None else self.rows[keep]
+        return replace(self, values={k: v[keep] for k, v in self.values.items()}, rows=rows)
+
+    @property
+    def failed(self) -> Array | None:
+        """Which records are failures, in the layouts where a failure can have a mode."""
+        if self.layout == "life":
+            return np.asarray(np.isfinite(self.values["upper"]))
+        return ~np.isnan(self.values["time"]) if self.layout == "window" else None
+
+    def failing_only(self, keep: Array) -> "Records":
+        """The other failures become survivors, up to when they were last seen running."""
+        values = dict(self.values)
+        name = "upper" if self.layout == "life" else "time"
+        values[name] = np.where(keep, values[name], np.nan)
+        if "entry" in values:
+            values["lower"] = np.where(
+                keep, values["lower"], np.fmax(values["lower"], values["entry"])
+            )
+        return replace(self, values=values)
+
+    def build(self) -> Data:
+        records = self._one_row_for_a_quiet_window() if self.layout == "window" else self
+        try:
+            return records.make(**records.values)
+        except CellError as error:
+            row = error.index if records.rows is None else int(records.rows[error.index])
+            column = self.sources.get(error.column) or next(iter(self.sources.values()))
+            raise InputError(f"{column.place(row)}: {error.problem}") from None
+
+    def _one_row_for_a_quiet_window(self) -> "Records":
+        blank = np.isnan(self.values["time"])
+        if not blank.any():
+            return self
+        unit = np.unique(self.values["unit"].astype(str), return_inverse=True)[1]
+        keys = np.array([self.values["end"], self.values["start"], unit])
+        order = np.lexsort((blank, *keys))
+        repeated = np.zeros(blank.size, dtype=bool)
+        repeated[order[1:]] = (np.diff(keys[:, order]) == 0).all(axis=0)
+        return self.take(~(blank & repeated))
+
+
+def life_records(
+    time: Column,
+    lower: Array,
+    upper: Array,
+    rows: Array | None = None,
+    /,
+    **more: tuple[Column, Array] | None,
+) -> Records:
+    """`more` may give the count and the entry, and the column of the upper bound."""
+    given = {name: each for name, each in more.items() if each is not None}
+    values = {name: each for name, (_, each) in given.items()} | {"lower": lower, "upper": upper}
+    sources = {"lower": time, "upper": time} | {name: each for name, (each, _) in given.items()}
+    return Records("life", LifeData.from_intervals, values, sources, rows)
+
+
+def window_records(
+    sources: dict[str, Column], ages_unknown: bool, rows: Array | None = None, **values: Array
+) -> Records:
+    def make(**values: Array) -> Data:
+        return WindowData(**values, ages_unknown=ages_unknown)
+
+    return Records("window", make, values, sources, rows)

@@ -1,0 +1,92 @@
+"""Rows gathered by the unit that they belong to."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.reading.columns import Column
+from lifeaudit.reading.headings import LIKELY
+from lifeaudit.reading.pool import Pool
+
+
+@dataclass
+class Units:
+    """Row i belongs to the unit `index[i]`. The units are numbered from 0, without gaps."""
+
+    index: Array
+
+    @cached_property
+    def sizes(self) -> Array:
+        return np.bincount(self.index)
+
+    @property
+    def repeats(self) -> bool:
+        return self.sizes.size < self.index.size
+
+    @cached_property
+    def first(self) -> Array:
+        """For each row, its unit's first row."""
+        rows = np.empty(self.sizes.size, dtype=np.intp)
+        rows[self.index[::-1]] = np.arange(self.index.size)[::-1]
+        return rows[self.index]
+
+    def total(self, values: Array) -> Array:
+        return np.bincount(self.index, values, self.sizes.size)
+
+    def greatest(self, values: Array) -> Array:
+        found = np.full(self.sizes.size, np.nan)
+        np.fmax.at(found, self.index, values)
+        return found
+
+    def constant(self, values: Array) -> bool:
+        return np.array_equal(values, values[self.first], equal_nan=True)
+
+    def in_order(self, *keys: Array) -> tuple[Array, Array]:
+        """The rows sorted by unit and then by the keys, and which follow one of their unit."""
+        order = np.lexsort((*keys[::-1], self.index))
+        return order, np.diff(self.index[order], prepend=-1) == 0
+
+
+def by_unit(column: Column) -> Units:
+    return Units(_filled_down(column))
+
+
+def _filled_down(column: Column) -> Array:
+    """A unit's name may be written on its first row only."""
+    codes = column.labels.codes
+    if column.blank[0] or column.blank.mean() < 0.25:
+        return codes
+    named = np.maximum.accumulate(np.where(column.blank, 0, np.arange(len(column))))
+    return np.unique(codes[named], return_inverse=True)[1]
+
+
+def unit_names(column: Column, units: Units | None = None) -> Array:
+    rows = (units or by_unit(column)).first
+    return np.array(column.labels.texts, dtype=object)[column.labels.codes[rows]]
+
+
+def names_units(column: Column) -> bool:
+    meaning = column.heading
+    numbered = meaning.has("number") and meaning.unknown and " of " not in meaning.name
+    return not meaning.has("label") and bool(meaning.says("unit") >= LIKELY or numbered)
+
+
+def repeating(pool: Pool) -> list[Column]:
+    """The columns that could tell which rows belong together, those that say so first."""
+    if "unit" in pool.named:
+        return [pool.named["unit"]]
+    found = []
+    for column in pool.free:
+        if column.kind == "text":
+            distinct = len(column.cells.shown) >= len(column)
+        else:
+            distinct = not column.counts or bool((np.diff(column.values) > 0).all())
+        if (
+            not distinct
+            and not column.heading.has("other", "foreign", "mode", "count", "age", "note")
+            and by_unit(column).repeats
+        ):
+            found.append(column)
+    return sorted(found, key=lambda each: (not names_units(each), -by_unit(each).sizes.size))

@@ -1,0 +1,201 @@
+"""The strict reading of a column that is used: every cell is understood, or refused."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading import dates, numbers
+from lifeaudit.reading.columns import Column
+from lifeaudit.reading.numbers import HOURS, Amount
+from lifeaudit.reading.options import Answer, Doubt, Options
+
+_MARKS = {".": "point", ",": "comma"}
+
+
+class Measured(NamedTuple):
+    """`values` are NaN for a blank. `high` holds the ends of ranges, and `tags` marks such as +."""
+
+    values: Array
+    unit: str
+    tags: dict[str, Array]
+    high: Array | None
+
+
+def measure(column: Column, others: Sequence[Column], notes: list[str]) -> Measured:
+    column.refuse_faults()
+    mark = _decimal_mark(column, others)
+    amounts = column.amounts(mark)
+    if mark == "," and (note := "The decimal mark is a comma.") not in notes:
+        notes.append(note)
+    values = column.by_row([each.value if each else np.nan for each in amounts], bulk=True)
+    if amounts and (unread := np.isnan(values) & ~column.blank).any():
+        column.refuse(unread, _why_not_a_number(column, int(np.argmax(unread)), mark))
+    found = [each or Amount(np.nan) for each in amounts]
+    tags = {
+        tag: column.by_row([each.tag == tag for each in found]) == 1
+        for tag in sorted({each.tag for each in found} - {""})
+    }
+    ranged = any(each.high > 0 for each in found)
+    high = column.by_row([each.high for each in found]) if ranged else None
+    units = {each.unit for each in found} - {""}
+    if "seconds" in units and "f" in tags:  # 400F beside 500S
+        tags["s"] = column.by_row([each.unit == "seconds" for each in found]) == 1
+        units.remove("seconds")
+    if not units:
+        return Measured(values, column.heading.unit, tags, high)
+    unit, factor = _one_unit(column, found, units, notes)
+    return Measured(values * factor, unit, tags, None if high is None else high * factor)
+
+
+def _one_unit(
+    column: Column, found: list[Amount], units: set[str], notes: list[str]
+) -> tuple[str, Array]:
+    headed, name = column.heading.unit, quoted(column.name)
+    if "clock" in units:  # 12:30 has hours and minutes, unless the heading says otherwise
+        in_minutes = headed == "minutes" or "mm:ss" in column.field.heading.lower().split("h")[0]
+        clock = "minutes" if in_minutes and "hours" not in units else "hours"
+        found = [each._replace(unit=clock) if each.unit == "clock" else each for each in found]
+        units = units - {"clock"} | {clock}
+    bare = column.by_row([each.unit == "" for each in found]) != 0
+    bare &= ~column.blank & (column.values != 0) & np.isfinite(column.values)
+    unit = headed or ("hours" if "hours" in units else min(units))
+    if len(units | {unit}) > 1 and not units | {unit} <= HOURS.keys():
+        odd = column.by_row([each.unit not in ("", unit) for each in found]) == 1
+        column.refuse(odd, f"{{}} cannot be converted to {unit}, which the column also has")
+    if not headed and (len(units) > 1 or units == {"seconds"}):
+        column.refuse(bare, "{} has no unit, where other cells have one")
+    factors = [
+        HOURS[each.unit] / HOURS[unit] if each.unit not in ("", unit) else 1 for each in found
+    ]
+    converted = "converted to" if units != {unit} else "in"
+    notes.append(f"The times in {name} are {converted} {unit}.")
+    return unit, np.nan_to_num(column.by_row(factors), nan=1.0)
+
+
+def _decimal_mark(column: Column, others: Sequence[Column]) -> str:
+    if column.declared_mark:
+        return column.declared_mark
+    mark, open_ = column.evidence
+    if mark or not open_:
+        return mark or "."
+    shown = {other.evidence[0] for other in others if other.kind == "numbers"} - {""}
+    sign, table = "," if "," in open_[0] else ".", column.table
+    values = column.whole.values
+    bare = values[column.whole.by_row([float(t in open_[:500]) for t in column.cells.shown]) != 1]
+    bare = bare[np.isfinite(bare) & (bare > 0)]
+    # A point is decimal by convention, unless semicolons or bare integers hint at grouping.
+    usual = table.separator != ";" and not (
+        bare.size and table.separator in ("\t", "") and table.kind != "aligned"
+    )
+    if sign == "." and usual and shown != {","}:
+        return "."
+    if len(shown) == 1 and (sign == "," or not usual):
+        return shown.pop()
+    as_decimals = [numbers.amount(text, sign) or Amount(0) for text in open_]
+    hundreds = bare.size and bare.max() < 1000 and np.median(bare) >= 100
+    if len(open_) > 1 and hundreds and max(each.value for each in as_decimals) < np.median(bare):
+        return "." if sign == "," else ","  # as decimals they would be a thousandth of the rest
+    row = int(np.argmax(column.whole.cells.codes == list(column.cells.shown).index(open_[0])))
+    raise Doubt(
+        f"{column.whole.place(row)}: the {_MARKS[sign]} in {quoted(open_[0])} may be decimal or "
+        "may group thousands",
+        [
+            Answer(
+                f"it is {(numbers.amount(open_[0], each) or Amount(0)).value:g}", {"decimal": each}
+            )
+            for each in _MARKS
+        ],
+        testable=True,
+    )
+
+
+def _why_not_a_number(column: Column, row: int, mark: str) -> str:
+    shown, stored = column.cells[row]
+    if isinstance(stored, datetime) or dates.parts(shown):
+        return "{} is a date, where a duration belongs; give it with the date of installation"
+    if numbers.amount(shown, "," if mark == "." else "."):
+        return f"{{}} does not fit the decimal mark {mark!r}; mend it, or use --decimal"
+    return "{} is not a number"
+
+
+def date_order(columns: Sequence[Column], options: Options) -> str:
+    """The one order of day, month and year that fits all of the file's dates, if it needs one."""
+    if options.date_order is not None:
+        if options.date_order not in dates.ORDERS:
+            raise InputError(
+                f"--date-order must be dmy, mdy or ymd, not {quoted(options.date_order)}"
+            )
+        return options.date_order
+    votes = dict.fromkeys(dates.ORDERS, 0)
+    example = ""
+    for column in columns:
+        for text, stored in zip(
+            column.cells.shown, column.cells.stored or [None] * len(column.cells.shown), strict=True
+        ):
+            if stored is None and (pieces := dates.parts(text)):
+                for order in (fitting := dates.orders_that_fit(pieces)):
+                    votes[order] += 1
+                example = example or text * (len(fitting) > 1)
+    best = [order for order, count in votes.items() if count == max(votes.values())]
+    if len(best) == 2 and "ymd" in best and not _dashed(example):
+        best.remove("ymd")  # years come first only in the style of 24-06-30
+    if len(best) == 1 or not example:
+        return best[0] if any(votes.values()) else ""
+    best = best if _dashed(example) else [order for order in best if order != "ymd"]
+    answers = []
+    for order in best:
+        day = dates.day_of(dates.parts(example) or {}, order)
+        meaning = dates.ORDERS[order] + (f", so that it is {dates.written(day)}" if day else "")
+        answers.append(Answer(meaning, {"date_order": order}))
+    problem = f"no day above 12 shows the order of dates such as {quoted(example)}"
+    raise Doubt(problem, answers, testable=True)
+
+
+def _dashed(example: str) -> bool:
+    return "-" in example[:3]
+
+
+def days_of(column: Column, order: str) -> Array:
+    """Days since 1970, with NaN for a blank."""
+    column.refuse_faults()
+    cells = column.cells
+    stored = cells.stored or [None] * len(cells.shown)
+    _refuse_half_converted(column)
+    days = column.by_row([_day(*cell, order) for cell in zip(cells.shown, stored, strict=True)])
+    if cells.numbers is not None:
+        distinct, index = np.unique(cells.numbers[cells.codes < 0], return_inverse=True)
+        days[cells.codes < 0] = np.array([_day("", value, "") for value in distinct.tolist()])[
+            index
+        ]
+    wording = f" with the {dates.ORDERS[order]}" if order else ""
+    column.refuse(np.isnan(days) & ~column.blank, f"{{}} is not a date{wording}")
+    return days
+
+
+def _day(shown: str, stored: object, order: str) -> float:
+    if isinstance(stored, datetime):
+        return dates.days(stored)
+    if pieces := dates.parts(shown) if stored is None else None:
+        day = dates.day_of(pieces, order or "dmy")
+    else:
+        value = stored if isinstance(stored, float) else numbers.number(shown, ".")
+        day = None if value is None else dates.day_of_number(value)
+    return np.nan if day is None else day
+
+
+def _refuse_half_converted(column: Column) -> None:
+    """A spreadsheet that expects the other order swaps the dates it can, and leaves the rest."""
+    cells = list(zip(column.cells.shown, column.cells.stored or (), strict=False))
+    days = [stored.day for _, stored in cells if isinstance(stored, datetime)]
+    left = [dates.parts(shown) or {} for shown, stored in cells if stored is None and shown]
+    plain = [len(dates.orders_that_fit(pieces) - {"ymd"}) == 1 for pieces in left if pieces]
+    if len(days) > 2 and max(days) <= 12 and plain and all(plain):
+        column.refuse(
+            column.by_row([stored is None and bool(dates.parts(t)) for t, stored in cells]) == 1,
+            "{} is text, while every date with a day up to 12 is stored as a date. The "
+            "spreadsheet has probably swapped their days and months: import the file again",
+        )

@@ -1,0 +1,115 @@
+"""Numbers as people write them: `1.234,5`, `400+`, `<50`, `248 h`, `100-200`, `27:01:43`."""
+
+import re
+from collections.abc import Iterable
+from math import inf, nan
+from typing import NamedTuple
+
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.vocabulary import fold, phrases, senses
+
+HOURS = {"seconds": 1 / 3600, "minutes": 1 / 60, "hours": 1.0, "days": 24.0, "weeks": 168.0}
+
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | {0x2212: "-"}
+_GROUPED = r"[1-9]\d{0,2}(?:[%s '’\u00a0\u2009\u202f]\d{3})+|[1-9]\d?(?:%s\d\d)+%s\d{3}"
+_FORMS = {
+    mark: re.compile(
+        rf"[+-]?(({_GROUPED % (other, f'[{other}]', f'[{other}]')}|\d+)([{mark}]\d*)?|[{mark}]\d+)"
+        r"([eE][+-]?\d+)?",
+        re.ASCII,
+    )
+    for mark, other in ((".", ","), (",", "."))
+}
+_DIGITS = r"[+-]?[.,]?[0-9](?:[0-9.,'’]|[ \u00a0\u2009\u202f](?=[0-9]{3}))*(?:[eE][+-]?[0-9]+)?"
+_CLOCK = r"(?:(\d+) ?(?:days?|d),? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?"
+_AMOUNT = re.compile(
+    rf"(?P<before>[<>≤≥]=?)? ?(?:(?P<clock>{_CLOCK})|(?P<number>{_DIGITS})) ?"
+    r"(?P<word>[^\W\d_]+\.?)? ?(?P<after>[+*†]|\([^\W\d_]+\))?"
+)
+_RANGE = re.compile(
+    rf"({_DIGITS}) ?(?:-|–|—|to|bis|à) ?({_DIGITS}) ?([^\W\d_]*)"
+    r"|[(\[\]] ?([0-9.]+) ?[,;] ?([0-9.]+|[Ii]nf|∞) ?[)\]\[]()"
+)
+_ENDLESS = {"inf": inf, "+inf": inf, "infinity": inf, "∞": inf, "+∞": inf}
+_ENDLESS |= {"-inf": -inf, "-infinity": -inf, "-∞": -inf}
+_LONGEST = 60
+
+
+class Amount(NamedTuple):
+    """`tag` is a mark of censoring, and `high` the end of a range."""
+
+    value: float
+    unit: str = ""
+    tag: str = ""
+    high: float = nan
+
+
+def decimal_mark(declared: str) -> str:
+    if (mark := {"point": ".", "comma": ","}.get(declared, declared)) not in _FORMS:
+        raise InputError(f"--decimal must be '.' or ',', not {quoted(declared)}")
+    return mark
+
+
+def number(text: str, mark: str) -> float | None:
+    """A bare number with this decimal mark."""
+    if not _FORMS[mark].fullmatch(text):
+        return None
+    return float(re.sub(rf"[^\deE+\-{mark}]", "", text).replace(",", "."))
+
+
+def amount(text: str, mark: str) -> Amount | None:
+    if len(text) > _LONGEST:
+        return None
+    if text.isascii() and text.replace(mark, "", 1).isdigit():
+        return Amount(float(text.replace(",", ".")))
+    text = text.translate(_NARROW)
+    if (endless := _ENDLESS.get(text.casefold())) is not None:
+        return Amount(endless)
+    if found := _AMOUNT.fullmatch(text):
+        return _marked(found, mark)
+    if found := _RANGE.fullmatch(text):
+        first, second, word = (part for part in found.groups() if part is not None)
+        low, high = number(first, mark), _ENDLESS.get(second.casefold(), number(second, mark))
+        unit = senses("units").get(fold(word), "")
+        if low is not None and high is not None and low < high and bool(unit) == bool(word):
+            return Amount(low, unit, high=high)
+    return None
+
+
+def _marked(found: re.Match[str], mark: str) -> Amount | None:
+    word = fold(found["word"] or "").rstrip(".")
+    unit = senses("units").get(word, "")
+    tags = [(found["before"] or "")[:1].replace("≤", "<").replace("≥", ">")]
+    tags += [word * (not unit), fold(found["after"] or "").strip("()")]
+    if len(tags := [tag for tag in tags if tag]) > 1:
+        return None
+    tag = "".join(tags)
+    if tag.isalpha() and not any(tag in phrases("statuses", s) for s in ("failed", "right")):
+        return None
+    if not found["clock"]:
+        value = number(found["number"], mark)
+        return None if value is None else Amount(value, unit, tag)
+    days, hours, minutes, seconds = (
+        float((part or "0").replace(",", ".")) for part in found.groups()[2:6]
+    )
+    value = 24 * days + hours + minutes / 60 + seconds / 3600
+    return Amount(value, "hours" if found.group(6) or found.group(3) else "clock", tag)
+
+
+def marks_that_fit(text: str) -> set[str]:
+    """The decimal marks with which the text can be read. `1,234` fits both."""
+    return {mark for mark in _FORMS if amount(text, mark)}
+
+
+def evident_mark(texts: Iterable[str]) -> tuple[str, list[str]]:
+    """The mark that the first telling number shows, or else the numbers that leave it open."""
+    open_ = []
+    for text in texts:
+        if "," in text or "." in text or not text.isascii():
+            readings = {mark: amount(text, mark) for mark in _FORMS}
+            fitting = [mark for mark, found in readings.items() if found]
+            if len(fitting) == 1:
+                return fitting[0], []
+            if fitting and repr(readings["."]) != repr(readings[","]):
+                open_.append(text)
+    return "", open_

@@ -1,0 +1,124 @@
+"""A table's columns while they are given their roles. The user's word comes first."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.columns import Column
+from lifeaudit.reading.headings import LIKELY, heading
+from lifeaudit.reading.measures import Measured, measure
+from lifeaudit.reading.options import EVERY, ROLES, Doubt, Options, use
+from lifeaudit.reading.vocabulary import fold, listed
+
+Test = Callable[[Column], bool]
+
+
+def is_numeric(column: Column) -> bool:
+    """A column of blanks or errors counts too, so that the right message can be given."""
+    return column.kind in ("numbers", "nothing", "faults")
+
+
+def named(columns: Sequence[Column], name: str, option: str) -> Column:
+    """The column with this heading, with or without its unit, or at this place."""
+    tests: list[Test] = [
+        lambda each: each.name == name,
+        lambda each: fold(each.name) == fold(name),
+        lambda each: bool(each.heading.name) and each.heading.name == heading(name).name,
+        lambda each: fold(name).removeprefix("column ") == str(each.field.place + 1),
+        lambda each: each.heading.name.rpartition(" ")[0] == heading(name).name != "",
+    ]
+    for test in tests:
+        if len(found := [each for each in columns if test(each)]) == 1:
+            return found[0]
+    names = listed([each.name for each in columns], 12)
+    raise InputError(f"{option} {quoted(name)} must name exactly one of the columns {names}")
+
+
+class Pool:
+    def __init__(self, columns: Sequence[Column], options: Options) -> None:
+        if unknown := set(options.columns) - set(ROLES):
+            raise InputError(
+                f"--column knows no role {quoted(min(unknown))}; choose from {', '.join(ROLES)}"
+            )
+        self.columns, self.options = list(columns), options
+        headed = any(fold(each.name) == EVERY for each in columns)
+        self.every = {r for r, name in options.columns.items() if name == EVERY and not headed}
+        self.named = {
+            role: named(columns, name, "--column")
+            for role, name in options.columns.items()
+            if role not in self.every
+        }
+        self.ignored = [named(columns, name, "--ignore") for name in options.ignore]
+        self.by = None if options.by is None else named(columns, options.by, "--by")
+        # A column that the user selects or groups by is a label, unless its heading says more.
+        self.labels = [named(columns, name, "--where") for name in options.where]
+        self.labels += [self.by] if self.by else []
+        self.free = [c for c in columns if c not in (*self.named.values(), *self.ignored)]
+        self.roles: dict[str, Column] = {}
+        self.notes: list[str] = []
+        self.cautions: list[str] = []
+        self.units: dict[str, Column] = {}
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    def takes(self, *roles: str) -> bool:
+        """Whether a layout with these roles has room for all that the user has named."""
+        return set(self.options.columns) <= set(roles)
+
+    def candidates(self, role: str, test: Test = is_numeric, least: int = LIKELY) -> list[Column]:
+        """The columns whose headings name the role most surely."""
+        if role in self.named:
+            return [self.named[role]]
+        scores = {each: each.heading.says(role) for each in self.free}
+        found = [each for each, score in scores.items() if score >= least and test(each)]
+        return [each for each in found if scores[each] == max(map(scores.__getitem__, found))]
+
+    def choose(self, role: str, columns: Sequence[Column]) -> Column:
+        """Give the role to the only candidate, or ask."""
+        if len(columns) > 1:
+            raise Doubt(
+                f"{listed([each.name for each in columns])} could each be the {role} column",
+                [use(f"{quoted(c.name)} is the {role}", **{role: c.name}) for c in columns[:8]],
+            )
+        self.roles[role] = columns[0]
+        if columns[0] in self.free:
+            self.free.remove(columns[0])
+        return columns[0]
+
+    def optional(self, role: str, test: Test = is_numeric, least: int = LIKELY) -> Column | None:
+        found = self.candidates(role, test, least)
+        return self.choose(role, found) if found else None
+
+    def measured(self, column: Column) -> Measured:
+        """A column of times, which must be in the same unit as the others."""
+        found = measure(column, self.columns, self.notes)
+        if found.unit:
+            self.units.setdefault(found.unit, column)
+        if len(self.units) > 1:
+            names = " and ".join(quoted(each.name) for each in self.units.values())
+            raise InputError(f"columns {names} are in different units of time")
+        return found
+
+    def times(self, column: Column) -> Array:
+        """Plain times, with NaN for a blank."""
+        found = self.measured(column)
+        for tag, rows in found.tags.items():
+            column.refuse(rows, f"the mark {tag!r} in {{}} has no meaning in this layout")
+        if found.high is not None:
+            column.refuse(~np.isnan(found.high), "{} is a range, where one number belongs")
+        return found.values
+
+    def counts(self, column: Column) -> Array:
+        """Numbers of units, with NaN for a blank."""
+        found = measure(column, self.columns, self.notes)
+        values = found.values
+        bad = (values < 0) | (values > np.floor(values)) | np.isinf(values)
+        for rows in found.tags.values():
+            bad |= rows
+        if found.high is not None:
+            bad |= ~np.isnan(found.high)
+        column.refuse(bad, "a count must be a whole number from 0 up, and this is {}")
+        return values

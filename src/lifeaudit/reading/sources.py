@@ -1,0 +1,125 @@
+"""Which of a file's sheets and tables holds the data."""
+
+from typing import Any
+
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.columns import Column
+from lifeaudit.reading.formats import DecimalDoubtError, load
+from lifeaudit.reading.grid import Grid
+from lifeaudit.reading.kinds import VALUE
+from lifeaudit.reading.options import Answer, Doubt, Options
+from lifeaudit.reading.tables import Table, find_tables
+from lifeaudit.reading.vocabulary import fold, listed
+
+_LEGEND_ROWS = 100
+
+
+class Source:
+    """A file or a frame. It keeps what it has parsed, as several readings may be tried."""
+
+    def __init__(self, source: Any) -> None:
+        self.source = source
+        self._grids: dict[Any, list[Grid]] = {}
+        self._columns: dict[Any, list[Column]] = {}
+
+    def columns(self, options: Options) -> list[Column]:
+        place = options.sheet, options.rows, options.decimal
+        if place not in self._columns:
+            table = self.table(options)
+            self._columns[place] = [
+                Column(each, table, table.lines, options.decimal) for each in table.fields
+            ]
+        return self._columns[place]
+
+    def grids(self, options: Options) -> list[Grid]:
+        place = options.sheet, options.decimal
+        if place not in self._grids:
+            try:
+                self._grids[place] = load(
+                    self.source,
+                    sheet=options.sheet,
+                    encoding=options.encoding,
+                    decimal=options.decimal,
+                )
+            except DecimalDoubtError as error:
+                answers = [
+                    Answer("the comma parts two columns", {"decimal": "."}),
+                    Answer("the comma is decimal", {"decimal": ","}),
+                ]
+                raise Doubt(str(error).partition("; ")[0], answers, testable=True) from None
+        return self._grids[place]
+
+    def table(self, options: Options) -> Table:
+        grids = self.grids(options)
+        grids = [grid for grid in grids if not grid.hidden] or grids
+        found, errors = [], []
+        for grid in grids:
+            try:
+                found += find_tables(grid, options.rows)
+            except InputError as error:
+                errors.append(error)
+        if not found:
+            raise (
+                errors[0]
+                if errors
+                else InputError("there are no data: no cell holds a number or a date")
+            )
+        table = _only(found, options)
+        if others := [grid for grid in self.grids(options) if grid.name != table.sheet]:
+            table.notes.append(
+                f"Other sheets or tables, not used: {listed([g.name for g in others])}."
+            )
+            small = [grid for grid in others if len(grid) <= _LEGEND_ROWS]
+            table.remarks += [
+                " ".join(cell.shown for cell in grid.row(row))
+                for grid in small
+                for row in range(len(grid))
+            ]
+        return table
+
+
+def _only(tables: list[Table], options: Options) -> Table:
+    wanted = {fold(name) for name in (*options.columns.values(), *options.where, options.by or "")}
+
+    def merit(table: Table) -> tuple[bool, bool, bool]:
+        asked_for = any(fold(each.name) in wanted for each in table.fields)
+        headed = any(each.heading for each in table.fields)
+        return asked_for, table.known and len(table) > 1, headed and len(table) > 1
+
+    best = max(tables, key=lambda table: (merit(table), len(table)))
+    rivals = [
+        table
+        for table in tables
+        if table is best
+        or (
+            len(table) > 1
+            and merit(table) == merit(best)
+            and (table.known or len(table) > len(best) / 3)
+        )
+        or (
+            len(table) > 2
+            and table.sheet == best.sheet
+            and table.lines[0] > best.lines[0]
+            and _shape(table) == _shape(best)
+        )
+    ]
+    if len(rivals) == 1:
+        return best
+    answers = []
+    for table in rivals:
+        change: dict[str, str] = {}
+        if any(other.sheet != table.sheet for other in rivals):
+            change["sheet"] = table.sheet
+        if sum(other.sheet == table.sheet for other in rivals) > 1:
+            change["rows"] = table.extent
+        answers.append(
+            Answer(", ".join(f"{name} {quoted(value)}" for name, value in change.items()), change)
+        )
+    raise Doubt(
+        f"there are {len(rivals)} tables, in {' and '.join(a.meaning for a in answers[:6])}",
+        answers,
+    )
+
+
+def _shape(table: Table) -> list[bool]:
+    return [bool((each.kinds == VALUE).any()) for each in table.fields]

@@ -1,0 +1,155 @@
+"""Rows of totals and means, told from units that happen to bear such a name."""
+
+import re
+from collections import Counter
+from functools import cache
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import quoted
+from lifeaudit.reading import numbers
+from lifeaudit.reading.grid import Cell
+from lifeaudit.reading.kinds import BLANK, MISSING, TEXT, VALUE
+from lifeaudit.reading.tables.body import Pattern
+from lifeaudit.reading.tables.sheet import Sheet
+from lifeaudit.reading.vocabulary import fold, scan, senses, words
+
+_MOST_SEARCHED = 5_000
+_ENDS = 50
+
+
+@cache
+def _hint() -> re.Pattern[str]:
+    starts = {phrase.split()[0][:3] for phrase in senses("summaries") if len(phrase) > 4}
+    short = {phrase.split()[0] for phrase in senses("summaries") if len(phrase) <= 4}
+    return re.compile(rf"(?i)\b({'|'.join(starts)}|({'|'.join(short)})(?![a-z]))|[:=]$|[éÉ]")
+
+
+def _sense(label: str) -> str:
+    if len(label) > 60 or not _hint().search(label):
+        return ""
+    found = [sense for _, _, sense in scan(words(label), "summaries")]
+    ends = [sense for sense in found[:1] + found[-1:] if sense]
+    if label.endswith((":", "=")):
+        ends.append("statistic")
+    return min(ends, key=lambda sense: sense == "short", default="")
+
+
+def summary_rows(sheet: Sheet, body: Array, *, proven_only: bool) -> tuple[list[int], list[str]]:
+    """The body's rows that summarise the others, and cautions about doubtful ones."""
+    labelled = _labelled(sheet, body)
+    units = body[~np.isin(body, list(labelled))] if labelled else body[:0]
+    if not units.size:
+        return [], []
+    pattern, found, cautions = Pattern(sheet, units), [], []
+    repeats = Counter(sheet.columns[place][row].shown for row, (place, _) in labelled.items())
+    strong_end = any(row > units[-1] and sense != "short" for row, (_, sense) in labelled.items())
+    previous = -1
+    for row, (place, sense) in labelled.items():
+        label, trailing = sheet.columns[place][row].shown, row > units[-1]
+        section, previous = units[(units > previous) & (units < row)], row
+        proven = repeats[label] <= _ENDS and _adds_up(sheet, row, (units, section), pattern)
+        whole, vouched = _is_whole(sheet, row, place, pattern)
+        leads = not (sheet.kinds[:place, row] != BLANK).any()
+        where = f"Row {sheet.grid.lines[row]}, {quoted(label)},"
+        if proven and (sense != "short" or (trailing and not vouched)):
+            found.append(row)
+        elif proven_only or not leads or (whole and (vouched or repeats[label] > 1)):
+            continue
+        elif sense == "short":
+            found += [row] * bool(trailing and (strong_end or not whole))
+        elif trailing or not whole:
+            found.append(row)
+            if whole and sense in ("sum", "mean"):
+                cautions.append(
+                    f"{where} is set aside as a summary, although its figure is not the {sense} "
+                    "of the others. If it is a unit, name the rows of data with --rows."
+                )
+        else:
+            cautions.append(f"{where} is taken as a unit. If it is a summary, remove it.")
+    return found, cautions
+
+
+def _labelled(sheet: Sheet, body: Array) -> dict[int, tuple[int, str]]:
+    """By row: the column of a label that speaks of a summary, and its sense."""
+    if body.size > _MOST_SEARCHED:
+        kinds = sheet.kinds[:, body]
+        odd = np.zeros(body.size, dtype=bool)
+        for column in kinds:
+            rare = column != column[column.size // 2]
+            odd |= rare if rare.sum() < _MOST_SEARCHED else False
+        odd[:_ENDS] = odd[-_ENDS:] = True
+        body = body[odd]
+    texts = sheet.kinds[:, body] == TEXT
+    worded = texts.any(axis=0)
+    sense = cache(_sense)
+    return {
+        int(row): (int(place), found)
+        for row, place in zip(body[worded], texts.argmax(axis=0)[worded], strict=True)
+        if (found := sense(sheet.columns[place][row].shown))
+    }
+
+
+def _is_whole(sheet: Sheet, row: int, label: int, pattern: Pattern) -> tuple[bool, bool]:
+    """Whether a row has every cell of a unit, and whether a status or group vouches for it."""
+    if pattern.numeric[label] or (sheet.kinds[pattern.always, row] <= MISSING).any():
+        return False, False
+    vouched = False
+    for place in np.flatnonzero(pattern.always):
+        column = sheet.columns[place]
+        seen = {column[other].shown for other in pattern.rows}
+        stated = not pattern.numeric[place] and set(map(fold, seen)) <= senses("statuses").keys()
+        coded = stated or len(seen) <= min(4, pattern.rows.size - 1)
+        if place != label and coded:
+            if column[row].shown not in seen and sheet.kinds[place, row] == VALUE:
+                return False, False
+            vouched = True
+    return True, vouched
+
+
+def _value(cell: Cell) -> float:
+    if isinstance(cell.stored, float):
+        return cell.stored
+    found = numbers.amount(cell.shown, ".") or numbers.amount(cell.shown, ",")
+    return found.value if found else np.nan
+
+
+def _values(sheet: Sheet, place: int, rows: Array) -> Array:
+    column = sheet.columns[place].take(rows)
+    used = np.unique(column.codes[column.codes >= 0])
+    distinct = np.full(len(column.shown) + 1, np.nan)
+    cells = column.distinct()
+    distinct[used] = [_value(cells[code]) for code in used]
+    values = distinct[column.codes]
+    if column.numbers is not None:
+        values = np.where(column.codes < 0, column.numbers, values)
+    return values[np.isfinite(values)]
+
+
+def _adds_up(sheet: Sheet, row: int, parts: tuple[Array, Array], pattern: Pattern) -> bool:
+    for place in np.flatnonzero((sheet.kinds[:, row] == VALUE) & pattern.numeric).tolist():
+        cell = sheet.columns[place][row]
+        decimals = len(re.split("[.,]", cell.shown + ".")[1])
+        for values in (_values(sheet, place, rows) for rows in parts):
+            if values.size < 2 or np.unique(values[:100]).size < min(3, values.size):
+                continue
+            figures = np.array([values.sum(), values.mean(), values.size, values.std(ddof=1)])
+            if (np.abs(figures - _value(cell)) <= 0.51 * 10.0 ** -min(decimals, 9)).any():
+                return True
+    return False
+
+
+def ends_in_sum(sheet: Sheet, body: Array) -> bool:
+    """Whether a last row without any label is the sum of at least four others."""
+    last = sheet.kinds[:, body[-1]]
+    if body.size < 5 or (last == TEXT).any():
+        return False
+    for place in np.flatnonzero(last == VALUE).tolist():
+        total, before = (_value(sheet.columns[place][row]) for row in body[[-1, -2]])
+        if total > before:
+            values = _values(sheet, place, body[:-1])
+            many = np.unique(values[:100]).size >= 4
+            if many and abs(values.sum() - total) <= 1e-6 * total and total > 2 * values.size:
+                return True
+    return False

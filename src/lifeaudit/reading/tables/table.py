@@ -1,0 +1,55 @@
+"""A table as the later steps see it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.reading.grid import Cells
+from lifeaudit.reading.headings import heading
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column's body. `name` is its heading, or `column 3` if that is blank or not its own."""
+
+    heading: str
+    name: str
+    cells: Cells
+    kinds: Array
+    place: int  # its index in the grid, or -1 if it was made from the names of sections
+
+
+@dataclass(eq=False)
+class Table:
+    fields: list[Field]
+    lines: Array  # each row's number, as the user's program shows it
+    kind: str
+    separator: str = ""
+    sheet: str = ""
+    transposed: bool = False
+    remarks: list[str] = field(default_factory=list)  # the text around it, which may be a legend
+    notes: list[str] = field(default_factory=list)
+    cautions: list[str] = field(default_factory=list)
+    ends_in_sum: bool = False  # the last row has no label, and equals the sum of the others
+
+    def __len__(self) -> int:
+        return self.lines.size
+
+    @property
+    def known(self) -> bool:
+        """Whether a heading speaks of life data."""
+        return any(heading(each.heading).known for each in self.fields)
+
+    @property
+    def extent(self) -> str:
+        """Its rows, as `--rows` takes them."""
+        return f"{self.lines.min()}-{self.lines.max()}"
+
+
+def ranges(lines: Array, most: int = 6) -> str:
+    """Such as `row 4` or `rows 2-5, 9`."""
+    runs = np.split(lines, np.flatnonzero(np.diff(lines) != 1)[:most] + 1)
+    shown = [f"{run[0]}" + f"-{run[-1]}" * (run.size > 1) for run in runs[:most]]
+    more = f" and {runs[most].size:,} more" if len(runs) > most else ""
+    return f"row{'s' * (lines.size > 1)} {', '.join(shown)}{more}"
