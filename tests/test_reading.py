@@ -8,6 +8,7 @@ import pytest
 from reading_helpers import brief, offered, saved
 
 from lifeaudit import InputError, fit, read
+from lifeaudit.reading.frames import read_frame
 from lifeaudit.reading.questions import QuestionError
 from lifeaudit.storage.results import read_csv, write_csv
 
@@ -244,3 +245,25 @@ def test_text_stays_text_in_our_csv_files(tmp_path):
     written = (tmp_path / "out.csv").read_text(encoding="utf-8").split()
     assert written == ["name", "'=A1", "'@x", "'-2+3", "-0.5", "ok"]
     assert read_csv(tmp_path / "out.csv", ("name",)).name.tolist()[:3] == ["=A1", "@x", "-2+3"]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "lot,time,removed|a,1.5,2|b,20,0",
+        "Table 3|lot;time;removed|a;1,5;2|b;20;0|Total;21,5;2",
+        "Table 3,,|lot,time,removed|a,1.5,2|b,20,0",
+        "lot   time   removed|a      1.5      2|b       20      0",
+        "lot, time, removed|a, 1.5, 2|b, 20, 0",
+        "lot,time,removed|a,1.5,2|b,20,0|Source: our own test",
+    ],
+)
+def test_a_papers_data_give_one_frame_however_they_are_saved(content, tmp_path):
+    frame = read_frame(saved(tmp_path, content))
+    assert frame.to_dict("list") == {"lot": ["a", "b"], "time": [1.5, 20], "removed": [2, 0]}
+    assert frame.removed.dtype == "int64"
+
+
+def test_a_papers_plain_file_is_taken_whole(tmp_path):
+    path = saved(tmp_path, "lot,time|a,1|b,2|Total,3")
+    assert read_frame(path).equals(read_csv(path))
