@@ -18,6 +18,7 @@ studies:
   unequal_rates: 2000
   repair_logs: 4000
   window_intervals: 400
+  shifted_column: 10000
   auditor: 300
 
 datasets:

@@ -1,13 +1,9 @@
 # %%
-from lifeaudit.report import page
-from lifeaudit.report.paper_page import PaperPage
+from lifeaudit.authoring import PaperPage, page
 
 paper = PaperPage()
 facts = paper.facts
-paper.opening(
-    "The differences are in last digits and both examples' decisions stand, so the paper can be "
-    "relied on, though a simulated p-value is more exact than its test."
-)
+paper.opening()
 paper.findings()
 paper.tables()
 
@@ -16,7 +12,7 @@ paper.tables()
 #
 # If lives are exponential with mean $\theta$, a record stopped at its $r$-th failure has a gamma
 # total time. The ratios $T/r$ of all the records then follow a mixture of gamma distributions,
-# which is Eq 4. Wear-out draws the ratios closer together than that mixture allows.
+# which is Eq 4. Complete lives that wear out draw the ratios closer together than that.
 
 # %%
 paper.figure("figure-2", "Figure 2, redrawn: the exponential set follows Eq 4.")

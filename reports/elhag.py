@@ -1,15 +1,8 @@
 # %%
-from lifeaudit.report import page
-from lifeaudit.report.paper_page import PaperPage
-from lifeaudit.report.wording import label
+from lifeaudit.authoring import PaperPage, label, page
 
 paper = PaperPage()
-facts = paper.facts
-paper.opening(
-    "The likelihood is right, but mend Eq 12 and 17 before using them, read the MSEs as RMSEs, and "
-    "prefer exact intervals, since the paper's for α covers as little as "
-    f"{facts['least_alpha_coverage']:.0%}."
-)
+paper.opening()
 paper.findings()
 paper.tables()
 paper.simulation()

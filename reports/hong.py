@@ -1,13 +1,8 @@
 # %%
-from lifeaudit.report import page
-from lifeaudit.report.paper_page import PaperPage
-from lifeaudit.report.wording import label
+from lifeaudit.authoring import PaperPage, label, page
 
 paper = PaperPage()
-paper.opening(
-    "The model and the estimators of its parameters are sound, but do not rely on the simulated "
-    "tables, and correct Theorem 3.2 before using it."
-)
+paper.opening()
 paper.findings()
 paper.tables()
 paper.simulation()

@@ -1,25 +1,20 @@
 # %% [markdown]
 # # Can I rely on this paper?
+#
+# We recomputed each paper's numbers, formulas and conclusions. A link leads to the finding, and a
+# number there to its evidence.
 
 # %%
 from lifeaudit.report import page
 from lifeaudit.report.overview import Index
 
 index = Index()
-total = index.board.sum()
-page.say(
-    f"We recomputed {total.numbers} printed numbers, and {total.reproduced + total.consistent} "
-    f"agree with ours. Of the rest, {total.explained} have a known cause, {total.discrepant} have "
-    f"none, and {total.unverifiable} cannot be checked. As printed, {total.fail} of "
-    f"{total.formulas} formulas fail, and {total.fall} of {total.conclusions} conclusions fall."
-)
 index.scoreboard()
 
 # %% [markdown]
 # ## Findings
 #
-# The weightiest come first. Our source was machine-extracted text, and its numbers and formulas
-# were transcribed by a language model. † marks a finding that the extraction may have caused.
+# The weightiest come first.
 
 # %%
 index.findings()

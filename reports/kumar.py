@@ -1,19 +1,35 @@
 # %%
 import pandas as pd
 
-from lifeaudit.report import page
-from lifeaudit.report.paper_page import PaperPage
+from lifeaudit.authoring import PaperPage, page
 
 paper = PaperPage()
 facts = paper.facts
-paper.opening(
-    "The thesis is right that its six estimators do poorly, but its doubly censored likelihood "
-    "hardly responds to the true shape, so use its untabulated Eq 72 or the correct window "
-    "likelihood."
-)
+paper.opening()
 paper.findings()
 paper.tables()
 paper.simulation()
+
+# %% [markdown]
+# ### How many runs each column averages
+#
+# The program halves its bracket $m$ times, so a mean of $N$ estimates lies on a lattice of step
+# $4.65/(N\,2^m)$. For each column we try 11 to 20 runs on five of its rows, and keep the count
+# whose fit is least likely by accident. Counts with a common factor can fit alike, such as 12 and
+# 18, and 20 stays if it fits as many rows. The chance allows for our having tried ten counts.
+
+# %%
+counts = pd.DataFrame(facts["run_counts"])
+page.table(
+    counts.assign(column=counts.column.str.replace(r"t(\d+)\.n", r"Table 4.\1, n = ", regex=True)),
+    {
+        "column": "Column",
+        "runs": "Runs",
+        "fitting": "Rows that fit",
+        "fitting_stated": "Rows that fit 20",
+        "chance": ("Chance of accident", ".1g"),
+    },
+)
 
 # %% [markdown]
 # ### The two rows that resist
@@ -81,11 +97,13 @@ page.say(
     "**The transient estimator is consistent:** its mean is within "
     f"{facts['transient_worst']:.1%} of every shape. The equilibrium form is wrong for positions "
     f"this young, and gives {facts['equilibrium_at_last']:.2f} at the last shape.\n"
-    "\n**With the thesis's 40 or 75 units it loses to a guess.** Always answering "
-    f"{facts['guess']} has the lower RMSE in {facts['guess_beats_transient']} of "
-    f"{facts['designs']} designs, and the thesis's nearly constant estimator in "
-    f"{facts['favoured_beats_transient']}. That is no merit of theirs: such data say little about "
-    "the shape."
+    "\n**With the thesis's 40 or 75 units it does worse than the thesis's estimator,** whose "
+    f"nearly constant answer has the lower RMSE in {facts['favoured_beats_transient']} of "
+    f"{facts['designs']} designs. Always answering {facts['guess']} beats ours in "
+    f"{facts['guess_beats_transient']} designs and the thesis's in {facts['guess_wins']}. But "
+    "that constant was chosen knowing the true shapes, and only those from "
+    f"{facts['least_guess']:.2f} to {facts['greatest_guess']:.2f} always beat the thesis's. Such "
+    "data say little about the shape."
 )
 paper.figure(
     "rmse", "RMSE with 75 units and a mean life of 20,000 hours, with two standard errors."

@@ -400,21 +400,33 @@ tests(windows)
 # ## The audit itself
 
 # %%
+describe("studies/shifted_column")
+invented = load("studies/shifted_column")
+page.measures(invented, ["cell"], "method", "Papers that are accused (%).", percent=True)
+
+# %%
 if told["audited"]:
     audits = pd.concat(load(f"auditor/{name}") for name in told["audited"]).rename(
         columns={"method": "error"}
     )
     describe(f"auditor/{told['audited'][0]}")
-    honest = audits[audits.error == "honest"]
+    honest = audits[(audits.error == "honest") & (audits.measure == "flagged")]
     page.say(
-        f"Of honest papers, {span(honest)} get a discrepant cell. The bands are built to keep "
-        "that at or below 5%."
+        f"Of honest papers, {span(honest)} get a discrepant cell or group. The tests are built to "
+        "keep that at or below 5%."
     )
     page.measures(
         audits[audits.measure == "flagged"],
         ["error"],
         "paper",
-        "Papers with a discrepant cell (%).",
+        "Papers with a discrepant cell or group (%).",
+        percent=True,
+    )
+    page.measures(
+        audits[audits.measure == "flagged by"],
+        ["error", "paper"],
+        "estimand",
+        "Papers that are flagged (%), by single cells and by groups.",
         percent=True,
     )
     page.measures(
@@ -426,7 +438,7 @@ if told["audited"]:
     )
     page.say(
         "Joint bands are wide, so an error of under about four standard errors usually passes in a "
-        "single cell. A `consistent` verdict does not rule one out."
+        "single cell. The ledger's `detects` gives that size for each `consistent` number."
     )
 
 # %% [markdown]

@@ -1,6 +1,6 @@
 # %%
 # The report of a paper that has no source of its own. Copy it to start one.
-from lifeaudit.report.paper_page import PaperPage
+from lifeaudit.authoring import PaperPage
 
 paper = PaperPage()
 paper.opening()

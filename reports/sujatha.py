@@ -1,15 +1,9 @@
 # %%
-from lifeaudit.report import page
-from lifeaudit.report.paper_page import PaperPage
-from lifeaudit.report.wording import label
+from lifeaudit.authoring import PaperPage, label, page
 
 paper = PaperPage()
 facts = paper.facts
-paper.opening(
-    "The estimates, the shape interval and the joint region are sound, but do not use the limits "
-    f"given for the scale, which cover it {facts['corner_coverage']:.0%} of the time on Example "
-    "1's design."
-)
+paper.opening()
 paper.findings()
 paper.tables()
 

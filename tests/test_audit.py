@@ -6,13 +6,16 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from lifeaudit import InputError
+from lifeaudit import InputError, authoring
+from lifeaudit.audit.answers import answer
 from lifeaudit.audit.bands import Binomial, Normal, Resampled
 from lifeaudit.audit.findings import finding_ledger
+from lifeaudit.audit.keys import unmatched
 from lifeaudit.audit.numbers import Cause, Claim, Computed, judge
 from lifeaudit.audit.printed import Printed
 from lifeaudit.audit.simulated import scatter, simulated_figures
 from lifeaudit.audit.statements import Conclusion, Formula, conclusion_ledger, formula_ledger
+from lifeaudit.authoring import estimator_measures, once
 
 
 def claim(name, text, **options):
@@ -159,6 +162,7 @@ def test_a_finding_needs_a_ledger_row_and_ranks_by_consequence():
         numbers,
         formula_ledger("p", []),
         conclusions,
+        pd.DataFrame({"finding": []}),
     )
     expected = pd.DataFrame(
         {
@@ -168,3 +172,44 @@ def test_a_finding_needs_a_ledger_row_and_ranks_by_consequence():
     )
     assert found[["finding", "consequence"]].to_numpy().tolist() == expected.to_numpy().tolist()
     assert found.evidence.iloc[0] == "2.0 $a_{b}$"
+
+
+@pytest.mark.parametrize(
+    ("key", "name", "typo"),
+    [
+        ("maen", "mean", True),
+        ("n5.means", "n5.mean", True),
+        ("Mean_life", "mean-life", True),
+        ("t1.coverge", "t1.coverage", True),
+        ("n5.mean", "n50.mean", False),
+        ("II.mean", "III.mean", False),
+        ("mean_a", "mean_b", False),
+        ("mean", "median", False),
+        ("n1.5", "n15", False),
+    ],
+)
+def test_a_typo_is_told_from_another_cells_name(key, name, typo):
+    assert unmatched([key], [name]) == [(name, key, typo)]
+    assert unmatched([key, name], [name]) == unmatched([name], [key, name]) == []
+
+
+def test_an_answer_quotes_facts_and_links_only_to_supported_findings():
+    prose = {"avoid": "[A](#finding-a), [B](#finding-b) and [{{x:.0%}}](#tables)."}
+    assert answer(prose, {"x": 0.5}, "ab", "a")["avoid"] == "[A](#finding-a), B and [50%](#tables)."
+    with pytest.raises(InputError, match="finding 'b'"):
+        answer(prose, {"x": 0.5}, "a", "a")
+
+
+def test_a_decorated_function_runs_once_for_the_same_objects():
+    calls = []
+    facts, first, second = once(lambda results: calls.append(results) or len(calls)), {}, {}
+    assert [facts(first), facts(first), facts(second)] == [1, 1, 2]
+
+
+def test_the_bias_keeps_its_replicates():
+    measures = estimator_measures("m", "x", np.arange(3.0), 1.0, keep=True)
+    assert all(measure.keep for measure in measures.values())
+
+
+def test_every_name_for_authors_loads():
+    assert all(getattr(authoring, name) is not None for name in authoring.__all__)

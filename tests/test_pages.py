@@ -93,3 +93,10 @@ def test_a_users_text_is_shown_as_text(built, page):
     page.goto(path.as_uri())
     assert "<img src=x onerror=alert(1)> {paper} $(touch pwned) '$x$'" in page.text_content("h1")
     assert "<script>alert(2)</script>" in page.text_content("main")
+
+
+def test_two_clicks_lead_from_an_answer_to_one_numbers_evidence(built, page):
+    page.goto((built / "results/reports/index.html").as_uri())
+    page.click(".answer >> text=negative shapes")
+    page.click(":target a.cell")
+    assert all(part in page.inner_text("dialog") for part in ("-0.943", "ten Newton steps"))

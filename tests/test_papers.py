@@ -8,6 +8,8 @@ import pandas as pd
 from helpers import PAPERS, ROOT, ledger
 from pytest import approx
 
+from lifeaudit.papers.kumar import lattice
+
 
 def test_every_printed_number_has_a_verdict(built):
     numbers = ledger(built)
@@ -16,7 +18,7 @@ def test_every_printed_number_has_a_verdict(built):
     assert numbers.claim.is_unique
     agree = numbers.verdict.isin(["reproduced", "consistent"])
     within = numbers.printed.astype(float).between(numbers.low - 1e-12, numbers.high + 1e-12)
-    assert (agree == within).all()
+    assert (agree == within)[numbers.verdict != "explained"].all()
     assert numbers.finding[~agree].notna().all()
 
 
@@ -68,3 +70,41 @@ def test_the_run_is_recorded(built):
     record = json.loads((built / "results/provenance.json").read_text())
     assert (record["seed"], record["versions"]["numpy"]) == (1, np.__version__)
     assert len(record["inputs"]["config/papers/hong/published.csv"]["sha256"]) == 64
+
+
+def test_corrections_of_one_quantity_agree(built):
+    formulas = ledger(built, "formulas").query("verdict == 'fails'")
+    same = formulas.groupby(["paper", "corrected"]).corrected_value.agg(["min", "max", "size"])
+    assert (same["size"] > 1).any()
+    assert same["min"].tolist() == approx(same["max"].tolist(), rel=1e-6)  # quadrature
+
+
+def test_the_lattice_recovers_the_runs_behind_a_column(rng):
+    def column(runs):
+        means = {
+            f"c.{name}": 0.15 + 4.65 * rng.integers(2**halvings, size=runs).mean() / 2**halvings
+            for name, halvings in lattice.HALVINGS.items()
+        }
+        return lattice.run_counts({name: round(x, 7) for name, x in means.items()}, ["c"]).iloc[0]
+
+    assert [column(runs).runs for runs in (11, 13, 17, 19, 20)] == [11, 13, 17, 19, 20]
+    printed = {f"{c}.{name}": rng.uniform(1, 3) for c in range(400) for name in lattice.HALVINGS}
+    by_accident = lattice.run_counts(printed, list(map(str, range(400)))).chance
+    assert (by_accident < 0.05).mean() < 0.085  # 5%, and three standard errors
+
+
+def test_results_are_counted_apart_from_asides(built):
+    numbers, formulas = ledger(built), ledger(built, "formulas")
+    assert set(numbers.query("table == 'text'").weight) == {"aside"}
+    assert len(formulas.query("verdict == 'fails' and weight == 'aside'")) == 12
+    conclusions = ledger(built, "conclusions").set_index("conclusion").weight
+    assert conclusions[["early-alpha", "scheme-ii"]].tolist() == ["result", "aside"]
+    assert (numbers.detects > 0).equals(numbers.verdict == "consistent")
+
+
+def test_the_errata_part_corrections_from_questions_and_omit_rounding(built):
+    text = (built / "results/papers/sujatha/audit/errata.md").read_text(encoding="utf-8")
+    corrections, questions = text.split("### Questions")
+    assert "not a 95% interval" in corrections
+    assert "more digits than are printed" in questions
+    assert "last digits" not in text

@@ -31,7 +31,7 @@ properties:
     default:
       {life_intervals: 10000, life_censoring: 8000, life_checks: 1000,
        merged_tests: 10000, shared_load: 10000,
-       unequal_rates: 2000, repair_logs: 4000, window_intervals: 400, auditor: 300}
+       unequal_rates: 2000, repair_logs: 4000, window_intervals: 400, shifted_column: 10000, auditor: 300}
     type: object
     additionalProperties: false
     properties:
@@ -43,6 +43,7 @@ properties:
       unequal_rates: {$ref: "#/$defs/count"}
       repair_logs: {$ref: "#/$defs/count"}
       window_intervals: {$ref: "#/$defs/count"}
+      shifted_column: {$ref: "#/$defs/count"}
       auditor: {$ref: "#/$defs/count"}
   datasets:
     description: The options of `lifeaudit fit`, by file name.

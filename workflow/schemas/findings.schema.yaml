@@ -13,6 +13,7 @@ additionalProperties:
     evidence: {type: string}
     confidence: {type: string}
     extraction: {type: boolean, description: Our copy of the text may have caused it.}
+    question: {type: boolean, description: The errata ask about it and do not correct it.}
     priority: {type: integer, description: Higher ones come first among findings of equal consequence.}
     claims:
       description: Patterns for the discrepant or unverifiable claims that it discusses.

@@ -9,6 +9,19 @@ properties:
   year: {type: integer}
   title: {type: string}
   topic: {type: string}
+  source: {type: string, description: How its text and numbers reached us.}
+  answer:
+    description: The short answer that opens its page. Markdown, which may quote facts and link to findings.
+    type: object
+    additionalProperties: false
+    required: [verdict]
+    properties:
+      verdict: {type: string, description: "A few words, such as `partly`."}
+      about: {type: string, description: What the paper does.}
+      sound: {type: string}
+      avoid: {type: string, description: What not to quote.}
+      instead: {type: string, description: What to use instead.}
+      brief: {type: string, description: The answer in one sentence.}
   tables:
     type: object
     minProperties: 1
@@ -25,4 +38,8 @@ properties:
         stub: {type: array, minItems: 1, items: {type: string}, description: Headings of the row labels.}
         rounding: {enum: [round, truncate]}
         replications: {type: integer, minimum: 1, description: The size of the paper's simulation.}
+        aside: {type: boolean, description: It repeats other numbers or is a side remark.}
+        common_samples:
+          type: boolean
+          description: Its designs reuse the same random numbers. Its cells are then judged only singly.
   readings: {type: array, items: {type: string}}

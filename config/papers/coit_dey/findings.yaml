@@ -6,14 +6,27 @@ normal-approximation:
   evidence: As printed it is far from Eq 4, and corrected it is close.
   confidence: Certain for the text as we have it.
   extraction: true
-section-3:
-  title: Two remarks on the total time need care
-  where: Section 3
-  printed: With replacement $T_r$ is given the scale $\theta/s$. For gamma lives it is given shape $\beta r$.
+survivors:
+  title: Wear-out need not lower the variance when survivors add their time
+  where: Sections 3 and 4
+  printed: For gamma or Weibull lives that wear out, $T_r/r$ is said to vary less than for exponential ones, for all $r$.
   right: >-
-    The scale is $\theta$, as Eq 1 says. The gamma law holds for a sum of $r$ complete lives, but
-    not when survivors add their time. The test relies on neither remark.
-  evidence: Literal simulations of both tests agree with the corrected means.
+    That holds, as do the gamma formulas of Section 3, if $T_r$ sums $r$ complete lives. It can fail
+    if $T_r$ includes the survivors' time, as the paper's definition allows.
+  evidence: >-
+    With {{units}} units and Weibull lives of shape 3, the variance at $r={{failures}}$ is
+    {{variance_ratio:.1f}} times the exponential's at the same mean life. At $r=1$ the ratio is
+    exactly {{first_exact:.1f}} (simulated, {{first_ratio:.1f}}), and it exceeds 1 from
+    {{least_units}} units on.
+  confidence: >-
+    Certain. The test keeps its size, and with its cuts scaled to the estimated mean it still has
+    {{scaled_power:.0%}} power against such records.
+replacement:
+  title: The total time with replacement is given the wrong scale
+  where: Section 3
+  printed: With replacement, $T_r$ is given the scale $\theta/s$.
+  right: The scale is $\theta$, as Eq 1 says. The test does not rely on the remark.
+  evidence: A literal simulation of such tests agrees with the corrected mean.
   confidence: Certain.
 truncated-mean:
   title: Table 3's estimated column differs in its last digits
@@ -35,6 +48,6 @@ critical-value:
   printed: 6.637, for 1% on one degree of freedom.
   right: "{{critical:.3f}}. No decision changes."
   evidence: It is the square of the normal distribution's 99.5% point.
-  confidence: Certain.
+  confidence: Certain for the text as we have it.
   extraction: true
   claims: ["*.estimated.critical_1"]

@@ -4,6 +4,22 @@ authors: D. W. Coit and K. A. Dey
 year: 1999
 title: Analysis of grouped data from field-failure reporting systems
 topic: Exponentiality tests from merged field records
+source: >-
+  Our source was machine-extracted text, and its numbers and formulas are model-labelled
+  transcriptions. A finding says so where the extraction may have caused it.
+answer:
+  verdict: "yes"
+  about: It tests for a constant failure rate when each record gives only its failures and total hours.
+  sound: >-
+    The test, and [both examples](#rebuilt-tables), which are right but for
+    [last digits](#finding-truncated-mean).
+  avoid: >-
+    The claim that wear-out [always lowers the variance](#finding-survivors), which needs complete
+    lives; or [Eq 5](#finding-normal-approximation), as our copy has it.
+  instead: >-
+    Its 5% test rejects {{size_5:.1%}} of exponential samples. A
+    [simulated p-value](#exact-tests) is exact.
+  brief: Its test and tables are sound. The 5% test rejects {{size_5:.1%}} of the time, so simulate the p-value.
 tables:
   Table 3:
     title: The chi-square test on the exponential set
@@ -15,4 +31,4 @@ readings:
   - A simulated record is the sum of $r$ complete lives, which fits the mean of Table 2.
   - Our text has no images, so Figures 2 and 3 are redrawn but not compared.
   - >-
-    The variance for gamma lives is checked without survivors, where it holds. With survivors it shares the fault of the mean.
+    For gamma lives, $T_r$ may or may not include the survivors' time. We judge its mean and variance without them, where both hold, and give the other reading beside each.

@@ -6,8 +6,9 @@ best-scheme:
   evidence: >-
     Of {{designs}} designs, scheme I has the smallest error for β in {{printed_wins_beta_I}} in the
     paper's own table and in {{our_wins_beta_I}} in ours. For α the counts are
-    {{printed_wins_alpha_I}} and {{our_wins_alpha_I}}.
-  confidence: Certain of the label, given our reading of the schemes. The margins for α are small.
+    {{printed_wins_alpha_I}} and {{our_wins_alpha_I}}. Where we are surest, scheme I's MSE for α
+    exceeds the best by {{alpha_margins}}.
+  confidence: Sure, given our reading of the schemes, whose definitions contradict themselves in our text.
 ellipse:
   priority: 2
   title: The joint region uses the inverse of the matrix that it needs
@@ -43,10 +44,13 @@ alpha-lengths:
   printed: Mean lengths, of which {{numbers}} lie outside their bands.
   right: See the rebuilt table.
   evidence: >-
-    The median error is {{length_median_alpha:.0%}} and the worst {{length_worst_alpha:.0%}}. In
-    {{same_digits_alpha}} of {{cells}} rows the last three digits repeat those of Table 1's mean α,
+    The first {{first_rows}} rows behave as expected: their errors have a correlation of
+    {{first_correlation:.2f}} with those of Table 1's mean α, where shared samples give about
+    {{shared_correlation:.2f}}. In the other rows it is {{later_correlation:.2f}}. The median error is {{length_median_alpha:.0%}} and the worst {{length_worst_alpha:.0%}}. In
+    {{later_repeats}} of those later rows the last three digits repeat those of Table 1's mean α,
     as a slip in copying could cause. For β there are {{same_digits_beta}} such rows.
   confidence: The pattern is certain. Its cause is unknown.
+  question: true
   claims: ["t2.*.alpha.length"]
 joint-coverage:
   title: The joint coverage is lower than the corrected ellipse gives
@@ -56,26 +60,41 @@ joint-coverage:
   evidence: >-
     They lie below ours in {{joint_below}} of {{cells}} rows, by {{joint_gap:.3f}} on average. A
     rectangle of the two intervals cannot be the cause: in {{joint_above_marginal}} rows the joint
-    figure exceeds a marginal one.
-  confidence: The shift is sure. Its cause is unknown.
+    figure exceeds a marginal one. With 100 samples the shift would still be {{joint_shift_fewer:.1f}}
+    standard errors. One covariance matrix for all of a design's samples takes the sum of squared
+    z-scores from {{joint_misfit:.0f}} to {{pooled_misfit:.0f}}. But the printed figures are then
+    {{pooled_gap:.3f}} too high on average, and with 100 samples the fit is too good
+    ({{pooled_misfit_fewer:.0f}}, where {{cells}} is usual).
+  confidence: The shift is sure. Its cause is unknown, and the one covariance is only a lead.
+  question: true
   claims: ["t2.*.joint.coverage"]
 scatter:
-  title: The tables scatter more than 1000 samples would
+  title: The tables scatter as a study of about 100 samples would
   where: Tables 1 and 2
-  printed: The study is said to use 1000 samples. {{numbers}} further figures lie outside their bands.
-  right: See the rebuilt tables. The bands keep the stated 1000.
+  printed: The study is said to use 1000 samples.
+  right: Its figures are centred on ours, but scatter about three times as widely as 1000 samples allow.
   evidence: >-
-    The means scatter about ours as if from {{implied_alpha:.0f}} (α) and {{implied_beta:.0f}} (β)
-    samples.
-  confidence: The excess scatter is certain. That about 100 samples were used is an inference.
+    The means imply {{implied:.0f}} samples (95% limits {{implied_low:.0f}} to
+    {{implied_high:.0f}}), though {{implied_20:.0f}} where n is 20 and {{implied_50:.0f}} where it
+    is 50. The cells that lie within their bands scatter too widely as well. Every coverage has two
+    decimals, as 100 samples would give, and every other figure has four.
+  confidence: The excess scatter is certain. That about 100 samples were used is likely, and not proved.
+  question: true
   claims: ["t1.*", "t2.*"]
+decreasing:
+  title: Neither the density nor the hazard can be decreasing
+  where: Section 1
+  printed: They are said to be unimodal or decreasing, according to the shape.
+  right: Both start at 0 and have one peak, whatever the shape. For a small shape the peak is so early that a plot looks decreasing.
+  evidence: The density's peak is at $(\alpha\beta/(\beta+1))^{1/\beta}$. A numerical search finds both peaks.
+  confidence: Certain. No result depends on it.
 example-length:
   title: The example's length for α does not match its limits
   where: Table 4
   printed: "1.18223."
   right: The printed limits are {{example_length:.5f}} apart.
   evidence: Their midpoint matches the estimate in Table 3, so the limits are the likelier to be right.
-  confidence: Certain.
+  confidence: Certain for the text as we have it.
   extraction: true
   claims: [t4.alpha.length]
 example-data:

@@ -3,6 +3,23 @@ order: 3
 authors: A. A. Elhag, O. I. O. Ibrahim and M. A. El-Sayed
 title: Some Features of Joint Confidence Regions for the Parameters of the Inverse Weibull Distribution
 topic: Inverse Weibull under progressive first-failure censoring
+source: >-
+  Our source was machine-extracted text, and its numbers and formulas are model-labelled
+  transcriptions. A finding says so where the extraction may have caused it.
+answer:
+  verdict: the estimates, but not the tables
+  about: It fits an inverse Weibull distribution to units that are tested in groups.
+  sound: The [likelihood and its estimates](#formulas), and the large-sample intervals.
+  avoid: >-
+    The tables. The [MSEs are RMSEs](#finding-rmse), the figures
+    [scatter as if from {{implied_low:.0f}} to {{implied_high:.0f}} samples](#finding-scatter), not 1000, and
+    {{differing:t2.*.alpha.length}} of {{cells}} [lengths for α](#finding-alpha-lengths) are not
+    reproduced. Its [best scheme](#finding-best-scheme) is best for β, but often not for α.
+  instead: >-
+    Correct [the joint region](#finding-ellipse), and check [a sign in Eq 12](#finding-second-derivative).
+    In small samples its 95% interval for α covers as little as {{least_alpha_coverage:.0%}}, so
+    prefer [exact ones](#the-example-on-a-sample-of-our-own).
+  brief: Its likelihood is sound. Its MSEs are RMSEs, and its joint region needs correcting.
 tables:
   Table 1:
     title: Means and MSEs of the estimates

@@ -2,11 +2,15 @@ biased-theorem:
   priority: 2
   title: The unbiased estimator for the tied model is biased
   where: Theorem 3.2(2)
-  printed: Its last term carries the factor $(n-1)/n$.
-  right: The factor is 1. The printed form loses the case in which the chosen first failure is the earliest.
+  printed: Its last term carries the factor $(n-1)/n$, its $S$ is $T_1+T_2$, and its heading is $\theta\ne2\theta'$.
+  right: >-
+    The factor is 1: the printed form loses the case in which the chosen first failure is the
+    earliest. $S$ is the proof's $T_1+T_2-nZ_{(1)}$, and the case is $\theta=2\theta'$.
   evidence: >-
     Its exact bias is $-(e^{-2u/\theta}-e^{-2nu/\theta})/(n-1)$. At $n=10$ in the paper's setting
-    we measure {{tied_bias:.2f}}% of the reliability. The corrected form shows no bias.
+    we measure {{tied_bias:.2f}}% of the reliability. At $t=12$, where the truth is
+    {{tied_truth:.3f}}, the corrected form averages {{centred_mean:.3f}} with the proof's $S$, and
+    {{uncentred_mean:.3f}} with the theorem's.
   confidence: Certain for the text as we have it.
 centring:
   title: The unbiased estimator for the free model needs a centred total
@@ -40,9 +44,12 @@ mse:
     They are {{least_excess:.0f}} to {{most_excess:.0f}} times ours, so no power of ten fits, and
     the square root does not. The tables should also agree with each other, as only $t-\mu$
     matters. {{pairs_apart}} of their {{pairs}} pairs are over four standard errors apart; our
-    widest gap is {{our_widest_gap:.1f}}.
-  confidence: Certain for the stated estimators. The cause is unknown.
-  claims: ["*.mse"]
+    widest gap is {{our_widest_gap:.1f}}. Estimates between 0 and 1 with the printed bias cannot
+    give {{impossible}} of the MSEs: {{impossible_cells}}. The {{differing:*.umvue.bias}} discrepant
+    biases of the UMVUE look like the same fault. In the standard errors that the printed MSEs imply, all
+    {{rows}} lie within {{widest_own_bias:.1f}} of zero.
+  confidence: Certain for the stated estimators, and likely that the biases share the cause. That cause is unknown.
+  claims: ["*.mse", "*.umvue.bias"]
 bias-sign:
   priority: 2
   title: The bias of the MLE has the wrong sign
@@ -55,10 +62,11 @@ bias-sign:
   confidence: Certain for the stated estimator. The cause is unknown.
   claims: ["*.mle.bias"]
 other-columns:
-  title: Some UMVUE biases and efficiencies lie outside their bands
+  title: The efficiencies scatter more than 1000 trials would
   where: Tables 4.1 and 4.2
-  printed: "{{numbers}} figures."
-  right: The bias is 0, and REF runs from {{least_efficiency:.2f}} to {{most_efficiency:.2f}}.
-  evidence: See the rebuilt tables.
-  confidence: Sure. The cause is unknown.
-  claims: ["*.umvue.bias", "*.efficiency"]
+  printed: "{{numbers}} values of REF lie outside their bands."
+  right: REF runs from {{least_efficiency:.2f}} to {{most_efficiency:.2f}}.
+  evidence: Each is a ratio of two printed MSEs, so this may be their fault again.
+  confidence: The scatter is sure. Its cause is unknown.
+  question: true
+  claims: ["*.efficiency"]

@@ -4,6 +4,23 @@ authors: Y. W. Hong
 year: 2014
 title: Estimation for a bivariate survival model based on exponential distributions with a location parameter
 topic: A shared-load model with a guarantee time
+source: >-
+  Our source was machine-extracted text, and its numbers and formulas are model-labelled
+  transcriptions. A finding says so where the extraction may have caused it.
+answer:
+  verdict: the model, but not the tables
+  about: It models two components that share a load, and cannot fail before a guarantee time.
+  sound: >-
+    The [model and the estimates of its parameters](#formulas), and its
+    [conclusions](#conclusions).
+  avoid: >-
+    The simulated tables. The [MSEs](#finding-mse) are {{least_excess:.0f}} to
+    {{most_excess:.0f}} times ours, which probably also accounts for {{differing:*.umvue.bias}} discrepant
+    biases, and the MLE's [bias has the opposite sign](#finding-bias-sign).
+  instead: >-
+    Quote the [rebuilt tables](#rebuilt-tables), and estimate the reliability with the
+    [corrected Theorem 3.2](#finding-biased-theorem).
+  brief: Its model is sound. Its MSEs are {{least_excess:.0f}} to {{most_excess:.0f}} times ours, and Theorem 3.2 needs correcting.
 tables:
   Table 4.1:
     title: Estimates of the reliability, with μ = 5 and t = 6

@@ -9,8 +9,9 @@ favoured:
   evidence: >-
     Its mean should rise by 1 for each unit of true shape. It rises by {{slope:.2f}} as the text
     describes it, by {{program_slope:.2f}} as the program computes it, and by
-    {{printed_slope:.2f}} in the thesis's own tables. Always answering {{guess}}, chosen knowing
-    the true shapes, has a lower RMSE in {{guess_wins}} of {{designs}} designs.
+    {{printed_slope:.2f}} in the thesis's own tables. That does not make it the worst choice for
+    such thin data: its RMSE is below the correct likelihood's in {{favoured_beats_transient}} of
+    {{designs}} designs.
   confidence: Certain. The first slope rests on our reading of Eq 75–81, and the other two do not.
 width:
   priority: 1
@@ -23,7 +24,7 @@ width:
     the thesis's right-censored likelihood estimate from {{right_narrow:.2f}} to {{right_wide:.2f}},
     and the RMSE of the correct one from {{transient_narrow:.2f}} to {{transient_wide:.2f}}. The
     Fisher information agrees.
-  confidence: Certain.
+  confidence: Certain over this range. The thesis does not say which widths it tried, and a narrow range would show less.
 generating-function:
   title: The Weibull generating function does exist for shapes from 1 up
   where: Sections 3.1.1 and 3.1.2
@@ -36,23 +37,24 @@ length-bias:
   title: The likelihoods ignore that a long life is likelier to span the window's start
   where: Eq 54 and 59
   printed: The life in progress when the window opens counts as an ordinary life.
-  right: It must be conditioned on its age, as the thesis's own Eq 62 does. That form is never tabulated.
+  right: It must be conditioned on its age, as the thesis's own Eq 62 and 72 do for known ages. That form is never tabulated.
   evidence: >-
     With {{large_units:,}} units and a true shape of 1, the two give {{complete_at_one:.2f}} and
-    {{right_at_one:.2f}}, while Eq 62 gives {{known_at_one:.2f}}. The thesis's tables show the same excess.
+    {{right_at_one:.2f}}, while the corrected forms give
+    {{conditioned_at_one:.2f}} and {{known_at_one:.2f}}. The thesis's tables show the same excess.
   confidence: Certain.
 recurrence:
   title: The formulas for age and remaining life mishandle the first part
   where: Eq 17, 21–24, 26–27, 29, 36–38 and 44
   printed: The chance that the first part is still in place is left out or counted as 1, and Eq 17 is negative.
-  right: See the corrected forms. Eq 22 is the mean of a life cut off at $t$, and the approximation in Eq 24 needs a far larger hazard than these designs have. No table uses them.
+  right: Eq 22 is the mean of a life cut off at $t$, not the mean age. Eq 24 approximates that same integral, and needs a far larger hazard than these designs have, so its correction is not the mean age either. No table uses them.
   evidence: Each corrected form agrees with simulated histories or with quadrature.
   confidence: Certain.
 equilibrium:
-  title: The doubly censored moment estimator gives young parts their long-run age
-  where: Before Eq 95
-  printed: The mean age at the window's start is set equal to the long-run mean remaining life of Eq 90.
-  right: The two are equal only in equilibrium, and the window opens about half a mean life after installation.
+  title: The simulated positions are too young to be the stable process that is assumed
+  where: Chapter 4, and before Eq 95
+  printed: The mean age is set equal to the long-run mean remaining life, which is right for the stable process that the thesis assumes.
+  right: Its simulation opens the window about half a mean life after installation, when the two still differ.
   evidence: >-
     In Table 4.1's design Eq 90 gives {{equilibrium_age:,.0f}} hours. That is near the mean remaining
     life of {{actual_remaining:,.0f}}, but the mean age is {{actual_age:,.0f}}. Simulated histories
@@ -84,26 +86,66 @@ exponents:
 censored-moments:
   title: The two censored-moment rows are not reproduced
   where: Tables 4.1 to 4.10
-  printed: "{{numbers}} of their averages lie outside their bands."
+  printed: One row lies above our averages and the other below, {{numbers}} of their cells beyond their bands.
   right: See the rebuilt tables. Either way these estimators are far from the truth, as the thesis says.
   evidence: >-
-    The rows' mean z-scores are {{z_right:+.1f}} and {{z_double:+.1f}}. None of the program's
+    At the numbers of runs that the columns show, the rows' mean z-scores are {{z_right:+.1f}} and
+    {{z_double:+.1f}}. None of the program's
     departures from the text accounts for that. Different slips of our own invention fit about
     equally well, so none is offered as the cause.
   confidence: The disagreement is sure. Its cause is unknown.
+  question: true
   claims: ["*.moments-right", "*.moments-double"]
+variance-slip:
+  priority: 1
+  title: A slip in the program's variance is in the tables
+  where: Line 3070 of the program, against Eq 85
+  printed: The variance is computed as $\sum t^2/(k-1)-\bar t^2$.
+  right: It is $(\sum t^2-k\bar t^2)/(k-1)$. The slip lowers the complete-data moment estimates a little, too little for any one average to show it.
+  evidence: >-
+    The two complete-data estimates share their samples, so their difference is precise. Over the
+    {{designs}} columns its squared z-scores sum to {{gap_text:,.0f}} with Eq 85, to
+    {{gap_line_300:,.0f}} with the program's line 300, and to {{gap_slip:,.0f}} with this slip.
+  confidence: Very sure, though a misfit remains, {{gap_worst_share:.0%}} of it in one column.
+run-counts:
+  title: Most columns average fewer than 20 runs
+  where: Tables 4.1 to 4.10
+  printed: Each entry is said to average 20 runs.
+  right: "{{other_counts}} of the {{designs}} columns average fewer, down to {{fewest_runs}}. Runs without an estimate may have been dropped."
+  evidence: >-
+    The program's search puts a mean of $N$ runs on a lattice that depends on $N$. Of
+    {{lattice_cells}} averages, {{lattice_fitting}} lie on the lattice of their column's count, and
+    {{lattice_at_stated}} on that of 20. With random last decimals the same search fits
+    {{lattice_usual:.0f}}, and never more than {{lattice_most}} in {{lattice_trials:,}} trials.
+  confidence: Certain on the whole, and weak for {{weak_counts}} of the columns.
+  question: true
+age-range:
+  title: The range of the guessed ages does not follow from its plotting position
+  where: Before Eq 82
+  printed: The position has $n+r+0.4$, and the range derived from it has $n+0.4$.
+  right: The range has $n+r+0.4$ too, as line 8030 of the program does.
+  evidence: Only that range puts the longest whole life at the stated position.
+  confidence: Certain for the text as we have it.
+censoring-type:
+  title: Censoring at a fixed time is called Type II
+  where: Section 3.1.2
+  printed: Watching a cohort over a fixed interval is said to give Type II censoring.
+  right: By the thesis's own definition after Eq 46, it is Type I.
+  evidence: The time is fixed, and the number of failures is not.
+  confidence: Certain. No result depends on it.
 other-averages:
   title: A few other averages lie outside their bands
   where: Tables 4.1 to 4.10
-  printed: "{{numbers}} of the averages in the other four rows."
+  printed: Some of the averages in the other four rows.
   right: See the rebuilt tables.
   evidence: The rest of those rows agree.
   confidence: Weak. These averages depend on what is done with runaway estimates, which the text leaves open.
+  question: true
   claims: ["t*"]
 program:
   title: Some averages follow the program rather than the text
   where: The appendix
-  printed: "{{numbers}} averages."
+  printed: The averages of the rows that the program computes differently.
   right: See the rebuilt tables and the causes tried.
   evidence: The program's computation gives them.
   confidence: Likely.

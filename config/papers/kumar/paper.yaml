@@ -4,6 +4,23 @@ authors: A. Kumar
 year: 1988
 title: Reliability Estimation Using Doubly Censored Field Data
 topic: Weibull from window-observed renewals
+source: >-
+  Our source was machine-extracted text, and its numbers and formulas are model-labelled
+  transcriptions. A finding says so where the extraction may have caused it.
+answer:
+  verdict: not for estimation
+  about: It estimates a Weibull shape from the replacements that are seen in a window of time.
+  sound: >-
+    [Most of its averages](#rebuilt-tables), its renewal series, and its own warning
+    that [all six estimators do poorly](#conclusion-poor).
+  avoid: >-
+    That the doubly censored estimate is effective: it [hardly responds to the true shape](#finding-favoured).
+    Nor that [the window's width does not matter](#finding-width).
+  instead: >-
+    If the ages are known, use its untabulated [Eq 72](#finding-length-bias); if not, the
+    [window likelihood](#the-correct-likelihood). That needs more data than the thesis had:
+    with its window, a 10% error takes [{{fewest_needed:,.0f}} to {{most_needed:,.0f}} units](#planning-a-study).
+  brief: Its estimators do poorly, as it says, and the favoured one hardly responds to the true shape.
 tables:
   Table 4.1: {title: "Mean life 20,000 hours, B = 0.75", stub: [Method, Data], replications: 20}
   Table 4.2: {title: "Mean life 20,000 hours, B = 1.00", stub: [Method, Data], replications: 20}
@@ -31,4 +48,4 @@ readings:
   - >-
     Sums and products from $n-s+1$ to $n$ run over the $n-s$ units without a failure.
   - >-
-    Eq 89–90 are read as the long-run limit that they are.
+    Eq 89–90, and the equality of mean age and mean remaining life, are judged for the stable process that the thesis assumes.

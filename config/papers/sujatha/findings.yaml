@@ -34,8 +34,18 @@ sampler:
   where: Example 4, step 4
   printed: It sorts $m$ free draws and attaches the removals afterwards.
   right: Failures come from all the units still at risk, so they come earlier.
-  evidence: The simulated mean of the last failure misses its exact value, which a valid sampler meets.
-  confidence: Certain.
+  evidence: >-
+    For exponential lives on Example 4's scheme, the mean first failure comes {{first_late:.0%}}
+    too late and the last only {{last_late:.1%}}. Over the algorithm's random removals the last
+    comes {{random_late:.0%}} too late.
+  confidence: Certain. It affects how the sample was drawn, and not how it was analysed.
+independence:
+  title: Only two pairs of the four pivots are independent
+  where: Section II B
+  printed: $U$, $V$, $T_1$ and $T_2$ are called independent.
+  right: $U$ and $V$ are, and so are $T_1$ and $T_2$. That is all that the theorems need, and may be all that is meant.
+  evidence: $T_2=U+V$, so its correlation with $U$ is $\sqrt{(m-1)/m}$. Simulated samples agree.
+  confidence: Certain as worded.
 equations:
   title: The estimating equations are garbled
   where: Section II
@@ -65,6 +75,7 @@ example-3:
     give the printed results. Eight bounded times were fitted to eight numbers, so this shows only
     that truncated data could be the cause.
   confidence: Likely. These are not the authors' data.
+  question: true
   claims: ["*.ex3.[LUlubgs]*", "*.ex3.m?_*"]
 names:
   title: The text swaps the names of shape and scale
@@ -76,10 +87,10 @@ names:
 censoring:
   title: The percentage of censoring is the percentage observed
   where: The row per_o_cen, and Section IV
-  printed: $100m/n$. For Example 3 the table has 40, and the text has Example 2's 70.
+  printed: $100m/n$. For Example 3 the table has 40, and the text has 70.
   right: The share censored is $100(n-m)/n$.
   evidence: Every entry but that 70 equals $100m/n$.
-  confidence: Certain.
+  confidence: Certain, but for the 70. It may have been copied from Example 2, which has the same figure.
   claims: ["*.per_o_cen"]
 rounding:
   title: Some limits differ in their last digits

@@ -6,12 +6,29 @@ title: >-
   Point and Interval Estimates of Weibull Distribution to Progressively Type II Censored Data
   by order statistics Approach
 topic: Weibull under progressive Type-II censoring
+source: >-
+  Our source was machine-extracted text, and its numbers and formulas are model-labelled
+  transcriptions. A finding says so where the extraction may have caused it.
+answer:
+  verdict: partly
+  about: It fits a Weibull distribution to life tests that withdraw units along the way.
+  sound: >-
+    The [estimates](#rebuilt-tables) of Examples 1, 2 and 4, the [shape interval](#conclusion-shape-interval)
+    and the [joint region](#conclusion-region).
+  avoid: >-
+    The [limits for the scale](#finding-corners), which hold the truth in as few as
+    {{corner_least:.0%}} of samples; Example 3's [negative shapes](#finding-negative-limits); or
+    the [percentages of censoring](#finding-censoring). The text
+    [swaps shape and scale](#finding-names).
+  instead: Give the [conditional interval](#better-intervals) for the scale, which is exact.
+  brief: Its estimates and region are sound. Its 95% limits for the scale cover as little as {{corner_least:.0%}}.
 tables:
   Results:
     title: The results table, under the paper's row names
     rounding: truncate
   text:
-    title: The numbers in the running text
+    title: The numbers in the running text, which repeat the table's
+    aside: true
 readings:
   - Example 1's first time is printed as 19. We use 0.19, which keeps the times in order and gives the printed results.
   - The eight times printed under Example 2 are Example 3's, whose scheme they carry. Example 2 is Table 2a.

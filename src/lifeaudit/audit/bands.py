@@ -15,7 +15,6 @@ from lifeaudit.data.arrays import Array
 
 FAMILY_ERROR = 0.05  # an honest paper's chance of any accusation
 UNBOUNDED = (-np.inf, np.inf)
-_GRID = 2**15
 _SCORES = np.linspace(-4, 4, 33)
 
 
@@ -211,17 +210,17 @@ class Resampled:
 
     def band(self, replications: int, tail: float) -> tuple[float, float]:
         tail *= 0.7  # the tails are estimated, so a share of the allowance is held for their error
-        ends = self._errors.quantiles(replications, np.array([tail, 1 - tail]), outward=True)
+        ends = self._errors.ends(replications, tail)
         low, high = self._figures(ends * self._errors.widening(tail))
         return float(low), float(high)
 
     def law(self, replications: int) -> Law:
         if replications not in self._laws:
-            errors = self._errors.quantiles(replications, special.ndtr(_SCORES))
+            errors = self._errors.quantiles(replications)
             # Skewed replicates whose mean is too low have too low a variance as well.
-            lean = abs(self._errors.moment(3)) * self.deviation / self._errors.centred.size
+            lean = abs(self._errors.skewness) * self.deviation / self._errors.centred.size
             values = np.sort(self._figures(errors))
-            self._laws[replications] = Law(values, _SCORES, lean=lean)
+            self._laws[replications] = Law(values, _SCORES, lean=float(lean))
         return self._laws[replications]
 
 
@@ -234,42 +233,55 @@ class _MeanErrors:
     def __init__(self, centred: Array, ours: int, room: Array) -> None:
         self.centred, self.ours, self.room = centred, ours, room
         self.deviation = float(centred.std())
-
-    def moment(self, order: int) -> float:
-        scaled = self.centred / (self.deviation or 1.0)
-        return float(np.mean(scaled * scaled * scaled ** (order - 2)))
+        scaled = centred / (self.deviation or 1.0)
+        squares = scaled * scaled
+        self.skewness = float(squares @ scaled) / scaled.size
+        self.kurtosis = float(squares @ squares) / scaled.size
 
     def widening(self, tail: float) -> float:
         """The deviation is itself estimated, and poorly so when the kurtosis is high."""
         size = self.centred.size
-        freedom = max(2 * size / max(self.moment(4) - 1, 2), min(size - 1, 30))
+        freedom = max(2 * size / max(self.kurtosis - 1, 2), min(size - 1, 30))
         return _student(freedom, tail) / -special.ndtri(tail)
 
-    def quantiles(self, theirs: int, shares: Array, *, outward: bool = False) -> Array:
-        """The first share is the smallest tail. `outward` rounds away from the middle."""
+    def ends(self, theirs: int, tail: float) -> Array:
+        """Both tail points, rounded outwards to the grid."""
         if self.deviation == 0:
-            return np.zeros(shares.size)
-        points, mass = _with_tails(self.centred, shares[0] / theirs)
+            return np.zeros(2)
+        edges, cdf = self._distribution(theirs, tail, np.inf)
+        return edges[[cdf.searchsorted(tail) - 1, cdf.searchsorted(1 - tail)]]
+
+    def quantiles(self, theirs: int) -> Array:
+        """At each of _SCORES. A very heavy tail is cut short, to keep the middle sharp."""
+        if self.deviation == 0:
+            return np.zeros(_SCORES.size)
+        edges, cdf = self._distribution(theirs, special.ndtr(_SCORES[0]), 30)
+        return np.interp(special.ndtr(_SCORES), cdf, edges)
+
+    def _distribution(self, theirs: int, tail: float, reach: float) -> tuple[Array, Array]:
+        """A grid and the distribution function on it, out to `reach` standard errors at most."""
+        points, mass = _with_tails(self.centred, tail / theirs)
         points = np.clip(points, *self.room)
-        spread = self.deviation * np.sqrt(theirs * (1 + theirs / self.ours))
+        blur = (theirs * self.deviation) ** 2 / self.ours  # the variance that our own mean adds
+        spread = np.sqrt(theirs * self.deviation**2 + blur)
         # One replicate can carry the sum to the band's end; rarer ones lie beyond it whatever else.
-        rarer = np.minimum(np.cumsum(mass), np.cumsum(mass[::-1])[::-1]) * theirs > shares[0] / 2
-        far = 1.5 * np.abs(points[rarer]).max() + 8 * spread
-        step = 6 * far / _GRID
-        places = np.clip(points, -far, far) / step
-        cell = np.floor(places)
-        part, cells = places - cell, np.r_[cell, cell + 1].astype(int) % _GRID
-        one = np.fft.rfft(np.bincount(cells, np.r_[mass * (1 - part), mass * part], _GRID))
-        left = np.flatnonzero(np.abs(one) > 1e-18 ** (1 / theirs))  # the power removes the others
-        blur = (np.pi * left / (_GRID * step) * theirs * self.deviation) ** 2 * 2 / self.ours
-        spectrum = np.zeros_like(one)
-        spectrum[left] = one[left] ** theirs * np.exp(-blur)
-        cdf = np.cumsum(np.fft.fftshift(np.fft.irfft(spectrum)).clip(0))
-        if outward:
-            found = cdf.searchsorted(shares) + np.sign(shares - 0.5) / 2
-        else:
-            found = np.interp(shares, cdf, np.arange(_GRID) + 0.5)
-        return (found - _GRID // 2) * step / theirs
+        first, last = (side.cumsum().searchsorted(tail / 2 / theirs) for side in (mass, mass[::-1]))
+        far = float(min(1.5 * max(-points[first], points[-1 - last]) + 8 * spread, reach * spread))
+        # Sharing a point between two cells adds variance, which is taken back from the blur.
+        finest = np.minimum(spread / 50, 2 * np.sqrt(blur / theirs))
+        size = int(2 ** min(np.ceil(np.log2(6 * far / finest)), 15))
+        step = 6 * far / size
+        places = np.clip(points, -far, far) / step + size // 2
+        cells = places.astype(int)
+        above = mass * (places - cells)
+        blur = max(blur - theirs * step**2 * (above @ (cells + 1 - places)), 0.0)
+        one = np.bincount(cells, mass - above, size) + np.bincount(cells + 1, above, size)
+        spectrum = np.fft.rfft(np.fft.ifftshift(one))
+        left = np.flatnonzero(np.abs(spectrum) > 1e-18 ** (1 / theirs))  # the power ends the rest
+        total = np.zeros_like(spectrum)
+        total[left] = spectrum[left] ** theirs * np.exp(-2 * (np.pi * left / 6 / far) ** 2 * blur)
+        cdf = np.fft.fftshift(np.fft.irfft(total)).clip(0).cumsum()
+        return (np.arange(size) - size // 2 + 0.5) * step / theirs, cdf
 
 
 def _with_tails(ordered: Array, rarest: float) -> tuple[Array, Array]:
@@ -292,5 +304,5 @@ def _with_tails(ordered: Array, rarest: float) -> tuple[Array, Array]:
         index = np.log((values[-count:] - middle) / threshold).mean()  # Hill's estimator
         return middle + threshold * np.sqrt(edges[1:] * edges[:-1]) ** -min(index, 1.0)
 
-    points = np.r_[-upper(-ordered[::-1])[::-1], ordered[count:-count], upper(ordered)]
-    return points, np.r_[share[::-1], np.full(size - 2 * count, 1 / size), share]
+    points = np.concatenate([-upper(-ordered[::-1])[::-1], ordered[count:-count], upper(ordered)])
+    return points, np.concatenate([share[::-1], np.full(size - 2 * count, 1 / size), share])

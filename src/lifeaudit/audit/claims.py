@@ -27,6 +27,7 @@ class Claim:
     truncates: bool = False
     replications: int | None = None
     aside: bool = False  # it repeats another number, or no result rests on it
+    independent: bool = True  # its table's designs had random numbers of their own
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,22 @@ class Cause:
     fitted: bool = False
     replications: Mapping[str, int] = field(default_factory=dict)
     chance: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """A claim and our value, as the paper states them or as some causes would have them."""
+
+    claim: Claim
+    computed: Computed
+    causes: tuple[Cause, ...] = ()
+
+    @property
+    def z(self) -> float:
+        ours = self.computed
+        if ours.sampling is None:
+            return math.nan
+        return z_score(self.claim, ours.value, ours.mc_se, ours.sampling.deviation)
 
 
 class Agreement(NamedTuple):

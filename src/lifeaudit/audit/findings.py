@@ -1,38 +1,75 @@
 """Findings: prose that is shown only while a ledger row supports it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fnmatch import fnmatchcase
 from typing import Any
 
 import pandas as pd
 
 from lifeaudit.audit.printed import Printed
-from lifeaudit.audit.verdicts import CONSEQUENCES
-from lifeaudit.data.errors import InputError
+from lifeaudit.audit.verdicts import CONSEQUENCES, weight
+from lifeaudit.data.errors import AuthorError
 
 PROSE = ("title", "where", "printed", "right", "evidence", "confidence")
 COLUMNS = [
     *("paper", "finding", *PROSE, "extraction", "consequence", "priority"),
-    *("numbers", "formulas", "conclusions"),
+    *("numbers", "formulas", "conclusions", "groups", "weight", "erratum"),
 ]
 Findings = Mapping[str, Mapping[str, Any]]
 _FACT = re.compile(r"\{\{(\w+)(?::([^}]*))?\}\}")
 
 
+def _short_names(numbers: pd.DataFrame) -> list[str]:
+    return [row.claim.removeprefix(f"{row.paper}.") for row in numbers.itertuples()]
+
+
+def _matching(claims: Sequence[str], findings: Findings) -> str:
+    """The first finding whose `claims` patterns match them all."""
+    for name, entry in findings.items():
+        patterns = entry.get("claims", ())
+        if claims and all(any(fnmatchcase(claim, p) for p in patterns) for claim in claims):
+            return name
+    return ""
+
+
 def attach(ledger: pd.DataFrame, findings: Findings) -> pd.DataFrame:
-    """Point each open number to the first finding whose `claims` patterns match it."""
+    """Point each open number to its finding."""
+    found = [
+        _matching([claim], findings) if verdict in ("discrepant", "unverifiable") else finding
+        for claim, verdict, finding in zip(
+            _short_names(ledger), ledger.verdict, ledger.finding, strict=True
+        )
+    ]
+    return ledger.assign(finding=found)
 
-    def finding(row: Any) -> str:
-        if row.verdict not in ("discrepant", "unverifiable"):
-            return row.finding
-        claim = row.claim.removeprefix(f"{row.paper}.")
-        for name, entry in findings.items():
-            if any(fnmatchcase(claim, pattern) for pattern in entry.get("claims", ())):
-                return name
-        return ""
 
-    return ledger.assign(finding=[finding(row) for row in ledger.itertuples()])
+def attach_groups(groups: pd.DataFrame, numbers: pd.DataFrame, findings: Findings) -> pd.DataFrame:
+    """Point each discrepant group that no cause has claimed to its finding."""
+    found = [
+        row.finding
+        if row.finding in findings
+        else _matching(_short_names(numbers[numbers.group == row.group]), findings)
+        * (row.verdict == "discrepant")
+        for row in groups.itertuples()
+    ]
+    return groups.assign(finding=found)
+
+
+def set_damage_aside(ledger: pd.DataFrame, findings: Findings) -> pd.DataFrame:
+    """What our copy of the text may have caused is not counted against the paper."""
+    doubtful = [name for name, entry in findings.items() if entry.get("extraction")]
+    return ledger.assign(weight=ledger.weight.mask(ledger.finding.isin(doubtful), "aside"))
+
+
+class Differing:
+    """`{{differing:PATTERN}}` counts the explained and discrepant numbers that match."""
+
+    def __init__(self, numbers: pd.DataFrame) -> None:
+        self.claims = _short_names(numbers[numbers.verdict.isin(["explained", "discrepant"])])
+
+    def __format__(self, pattern: str) -> str:
+        return str(sum(fnmatchcase(claim, pattern or "*") for claim in self.claims))
 
 
 def fill(text: str, facts: Mapping[str, Any]) -> str:
@@ -40,8 +77,13 @@ def fill(text: str, facts: Mapping[str, Any]) -> str:
 
     def value(match: re.Match[str]) -> str:
         if match[1] not in facts:
-            raise InputError(f"a finding quotes {match[0]}, which the paper's `facts` do not give")
-        return format(facts[match[1]], match[2] or "")
+            problem = f"the prose quotes {match[0]}, which the paper's `facts` do not give"
+            raise AuthorError(problem, function="facts", mention=match[0])
+        try:
+            return format(facts[match[1]], match[2] or "")
+        except (TypeError, ValueError):
+            problem = f"the format of {match[0]} does not suit {facts[match[1]]!r}"
+            raise AuthorError(problem, function="facts", mention=match[0]) from None
 
     return _FACT.sub(value, " ".join(text.split()))
 
@@ -53,36 +95,57 @@ def finding_ledger(
     numbers: pd.DataFrame,
     formulas: pd.DataFrame,
     conclusions: pd.DataFrame,
+    groups: pd.DataFrame,
 ) -> pd.DataFrame:
     """The supported findings, weightiest first."""
     ledgers = {"numbers": numbers, "formulas": formulas, "conclusions": conclusions}
-    cited = {name for ledger in ledgers.values() for name in ledger.finding} - {""}
+    cited = {name for ledger in (*ledgers.values(), groups) for name in ledger.finding} - {""}
     if missing := sorted(cited - set(findings)):
-        raise InputError(f"findings.yaml of {paper} lacks {', '.join(missing)}")
+        raise AuthorError(
+            f"findings.yaml of {paper} lacks {', '.join(missing)}", mention=missing[0]
+        )
     rows = []
     for name, entry in findings.items():
         if name in cited:
             own = {kind: ledger[ledger.finding == name] for kind, ledger in ledgers.items()}
             counts = {kind: len(ledger) for kind, ledger in own.items()}
-            prose = {part: fill(entry[part], {**facts, **counts}) for part in PROSE}
-            extra = {
+            together = int((groups.finding == name).sum())
+            row = {"paper": paper, "finding": name, "groups": together, **counts}
+            row |= {part: fill(entry[part], {**facts, **counts}) for part in PROSE}
+            counted = together or any((ledger.weight == "result").any() for ledger in own.values())
+            row |= {
                 "priority": entry.get("priority", 0),
                 "extraction": entry.get("extraction", False),
-                "consequence": _weigh(**own),
+                "consequence": (consequence := _weigh(**own, groups=together)),
+                "weight": weight(entry.get("extraction", False) or not counted),
+                "erratum": _erratum(entry, consequence, own["numbers"]),
             }
-            rows.append({"paper": paper, "finding": name} | prose | extra | counts)
+            rows.append(row)
     return ranked(pd.DataFrame(rows, columns=COLUMNS))
 
 
+def _erratum(entry: Mapping[str, Any], consequence: str, numbers: pd.DataFrame) -> str:
+    """A correction, a question for the authors, or nothing that they need to hear."""
+    rounding = consequence == "a last digit differs" and (numbers.verdict == "explained").all()
+    if rounding or consequence == "cannot be checked":
+        return ""
+    return "question" if entry.get("question") or entry.get("extraction") else "correction"
+
+
 def ranked(findings: pd.DataFrame) -> pd.DataFrame:
-    """By consequence, then by the priority given, then by the rows that it covers."""
-    weight = findings.consequence.map(CONSEQUENCES.index)
-    breadth = 100 * findings.conclusions + findings.numbers + findings.formulas
-    keyed = findings.assign(weight=weight, priority=-findings.priority, breadth=-breadth)
-    return findings.loc[keyed.sort_values(["weight", "priority", "breadth"], kind="stable").index]
+    """Results before asides; then by consequence, the priority given, and the rows covered."""
+    keys = {
+        "aside": findings.weight == "aside",
+        "consequence": findings.consequence.map(CONSEQUENCES.index),
+        "priority": -findings.priority,
+        "breadth": -(100 * findings.conclusions + findings.numbers + findings.formulas),
+    }
+    return findings.loc[pd.DataFrame(keys).sort_values(list(keys), kind="stable").index]
 
 
-def _weigh(numbers: pd.DataFrame, formulas: pd.DataFrame, conclusions: pd.DataFrame) -> str:
+def _weigh(
+    numbers: pd.DataFrame, formulas: pd.DataFrame, conclusions: pd.DataFrame, groups: int
+) -> str:
     checked = numbers[numbers.verdict != "unverifiable"]
     digits = [
         abs((printed := Printed.parse(row.printed)).value - row.computed)
@@ -92,7 +155,7 @@ def _weigh(numbers: pd.DataFrame, formulas: pd.DataFrame, conclusions: pd.DataFr
     shown = (
         ((conclusions.verdict == "falls") & ~conclusions.aside.astype(bool)).any(),
         (formulas.verdict == "fails").any(),
-        not all(digits),
+        groups > 0 or not all(digits),
         (conclusions.verdict == "falls").any(),
         bool(digits),
         True,

@@ -1,5 +1,6 @@
 """The ledgers as they are stored."""
 
+import math
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,12 +14,21 @@ NAMES = ("audit", "formulas", "conclusions", "findings", "causes")
 _TEXT = (
     *("paper", "claim", "table", "row", "column", "printed", "rule", "finding", "cause", "code"),
     *("formula", "conclusion", "corrected", "where", "right", "evidence", "title", "confidence"),
-    *("together", "group", "weight"),
+    *("together", "group", "weight", "erratum", "description", "fault", "cause_fault"),
 )
+# The columns that the first release's ledgers lack.
+_ADDED: dict[str, dict[str, object]] = {
+    "audit": {"detects": math.nan, "together": "", "group": "", "weight": "result"},
+    "formulas": {"weight": "result"},
+    "conclusions": {"weight": "result"},
+    "findings": {"groups": 0, "weight": "result", "erratum": "correction"},
+}
 
 
 def read_ledger(path: Path) -> pd.DataFrame:
     table = read_csv(path, _TEXT)
+    added = _ADDED.get(path.stem, {})
+    table = table.assign(**{name: value for name, value in added.items() if name not in table})
     return table.astype({"replications": "Int64"}) if "replications" in table else table
 
 
@@ -50,19 +60,22 @@ class Ledgers:
     def of(self, paper: str) -> "Ledgers":
         return Ledgers(*(table[table.paper == paper] for table in self.tables.values()))
 
-    def scoreboard(self) -> pd.DataFrame:
-        """A row of counts for each paper."""
+    def scoreboard(self, weight: str | None = None) -> pd.DataFrame:
+        """A row of counts for each paper: of everything, or of its results or its asides."""
         rows = {}
         for paper in self.numbers.paper.unique():
             own = self.of(paper)
-            rows[paper] = {"numbers": len(own.numbers)}
-            rows[paper] |= {verdict: (own.numbers.verdict == verdict).sum() for verdict in VERDICTS}
-            rows[paper] |= {
-                "formulas": len(own.formulas),
-                "fail": (own.formulas.verdict == "fails").sum(),
-            }
-            rows[paper] |= {
-                "conclusions": len(own.conclusions),
-                "fall": (own.conclusions.verdict == "falls").sum(),
+            numbers, formulas, conclusions = (
+                table[table.weight == weight] if weight else table
+                for table in (own.numbers, own.formulas, own.conclusions)
+            )
+            rows[paper] = {
+                "numbers": len(numbers),
+                **{verdict: (numbers.verdict == verdict).sum() for verdict in VERDICTS},
+                "formulas": len(formulas),
+                "fail": (formulas.verdict == "fails").sum(),
+                "conclusions": len(conclusions),
+                "fall": (conclusions.verdict == "falls").sum(),
+                "groups": numbers.group[numbers.together == "discrepant"].nunique(),
             }
         return pd.DataFrame.from_dict(rows, orient="index")

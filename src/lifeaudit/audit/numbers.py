@@ -3,21 +3,48 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
-from lifeaudit.audit.bands import tail_probability
-from lifeaudit.audit.claims import Agreement, Cause, Claim, Computed, agreement, detects, z_score
-from lifeaudit.audit.verdicts import AGREEING
+from lifeaudit.audit.bands import FAMILY_ERROR, tail_probability
+from lifeaudit.audit.causes import COLUMNS as CAUSE_COLUMNS
+from lifeaudit.audit.causes import Trials, cause_names
+from lifeaudit.audit.claims import (
+    Agreement,
+    Cause,
+    Claim,
+    Computed,
+    Reading,
+    agreement,
+    detects,
+    z_score,
+)
+from lifeaudit.audit.groups import Groups, Judged, Readings
+from lifeaudit.audit.together import GROUP_ERROR
+from lifeaudit.audit.verdicts import VERDICTS, weight
 
 # Stored papers import these names from here.
-__all__ = ["Agreement", "Cause", "Claim", "Computed", "agreement", "code_name", "judge", "z_score"]
+__all__ = [
+    "Agreement",
+    "Cause",
+    "Claim",
+    "Computed",
+    "agreement",
+    "code_name",
+    "judge",
+    "judge_together",
+    "z_score",
+]
 
 COLUMNS = [
     *("paper", "claim", "table", "printed", "computed", "mc_se", "low", "high", "rule", "verdict"),
     *("finding", "z", "borderline", "cause", "cause_value", "row", "column", "replications"),
     *("code", "detects", "together", "group", "weight"),
+]
+GROUP_COLUMNS = [
+    *("paper", "group", "kind", "cells", "mean_score", "mean_square", "fault", "verdict"),
+    *("cause", "cause_mean_score", "cause_mean_square", "cause_fault", "finding"),
 ]
 
 
@@ -25,32 +52,77 @@ def code_name(function: Callable[..., Any] | None) -> str:
     return f"{function.__module__}.{function.__qualname__.split('.')[0]}" if function else ""
 
 
+class Verdicts(NamedTuple):
+    numbers: pd.DataFrame
+    causes: pd.DataFrame
+    groups: pd.DataFrame
+    battery: dict[str, Any]  # the groups' tests, for the study of the audit itself
+
+
 def judge(
     claims: Sequence[Claim], computed: Mapping[str, Computed], causes: Sequence[Cause] = ()
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The ledger, and a record of every cause that was tried. Bands hold jointly per paper."""
-    known = {name: c for name, c in computed.items() if math.isfinite(c.value)}
-    simulated = Counter(
-        c.paper for c in claims if c.replications and c.claim in known and known[c.claim].sampling
+    """The ledger of single cells, and a record of every cause that was tried.
+
+    Bands hold jointly per paper.
+    """
+    rows, tails, stated = _stated(claims, computed, FAMILY_ERROR)
+    tried = []
+    if causes:
+        tried = list(map(Trials(rows, tails, Groups(stated, find=False)).attempt, causes))
+    return pd.DataFrame(rows.values(), columns=COLUMNS), pd.DataFrame(tried, columns=CAUSE_COLUMNS)
+
+
+def judge_together(
+    claims: Sequence[Claim], computed: Mapping[str, Computed], causes: Sequence[Cause] = ()
+) -> Verdicts:
+    """One paper's cells and groups of cells, which share its chance of a false accusation."""
+    rows, tails, stated = _stated(claims, computed, FAMILY_ERROR - GROUP_ERROR)
+    groups = Groups(stated)
+    trials = Trials(rows, tails, groups)
+    tried = list(map(trials.attempt, causes))
+    judged = groups.judge(trials.readings)
+    for result in sorted(judged, key=lambda result: -VERDICTS.index(result.verdict)):
+        for name in result.claims:
+            if not rows[name]["group"]:  # a number takes the verdict of its gravest group
+                rows[name].update(together=result.verdict, group=result.group.name)
+    return Verdicts(
+        pd.DataFrame(rows.values(), columns=COLUMNS),
+        pd.DataFrame(tried, columns=CAUSE_COLUMNS),
+        pd.DataFrame([_group_row(j, trials.readings) for j in judged], columns=GROUP_COLUMNS),
+        groups.battery(),
     )
-    tails = {paper: tail_probability(simulated[paper]) for paper in {c.paper for c in claims}}
-    rows = {c.claim: _row(c, known.get(c.claim), tails[c.paper]) for c in claims}
-    tried = [_apply(cause, claims, rows, tails) for cause in causes]
-    columns = [
-        "cause",
-        "description",
-        "fitted",
-        "claims",
-        "agree_without",
-        "agree_with",
-        "accepted",
-    ]
-    return pd.DataFrame(rows.values(), columns=COLUMNS), pd.DataFrame(tried, columns=columns)
+
+
+def _stated(
+    claims: Sequence[Claim], computed: Mapping[str, Computed], error: float
+) -> tuple[dict[str, dict[str, Any]], dict[str, float], dict[str, Reading]]:
+    """The ledger's rows before any cause, each paper's tail probability, and the readings."""
+    known = {name: c for name, c in computed.items() if math.isfinite(c.value)}
+    stated = {c.claim: Reading(c, known[c.claim]) for c in claims if c.claim in known}
+    simulated = Counter(
+        r.claim.paper for r in stated.values() if r.claim.replications and r.computed.sampling
+    )
+    tails = {p: tail_probability(simulated[p], error) for p in {c.paper for c in claims}}
+    return {c.claim: _row(c, known.get(c.claim), tails[c.paper]) for c in claims}, tails, stated
+
+
+def _group_row(judged: Judged, readings: Readings) -> dict[str, Any]:
+    group, own = judged.group, [readings[name] for name in judged.claims]
+    row = {"paper": own[0].claim.paper, "group": group.name, "kind": group.kind}
+    row |= judged.stated._asdict() | {"verdict": judged.verdict, "cause": "", "finding": ""}
+    if judged.caused:
+        causes = tuple({c.name: c for reading in own for c in reading.causes}.values())
+        # A size that leaves the group at fault is not what its finding is about.
+        telling = [c for c in causes if judged.verdict == "explained" or not c.replications]
+        row |= {"cause": cause_names(causes), "finding": telling[-1].finding if telling else ""}
+        row |= {f"cause_{name}": value for name, value in judged.caused._asdict().items()}
+    return row
 
 
 def _row(claim: Claim, computed: Computed | None, tail: float) -> dict[str, Any]:
     row: dict[str, Any] = dict.fromkeys(("finding", "cause", "code", "together", "group"), "")
-    row["weight"] = "aside" if claim.aside else "result"
+    row["weight"] = weight(claim.aside)
     row |= {name: getattr(claim, name) for name in ("paper", "claim", "table", "row", "column")}
     row |= {"printed": claim.printed.text, "replications": claim.replications, "borderline": False}
     if computed is None:
@@ -76,34 +148,3 @@ def _row(claim: Claim, computed: Computed | None, tail: float) -> dict[str, Any]
         "verdict": verdict if result.agrees else "discrepant",
         "code": code_name(computed.code),
     }
-
-
-def _apply(
-    cause: Cause,
-    claims: Sequence[Claim],
-    rows: Mapping[str, dict[str, Any]],
-    tails: Mapping[str, float],
-) -> tuple[Any, ...]:
-    results = {
-        claim.claim: agreement(claim, cause.values[claim.claim], tails[claim.paper])
-        for claim in claims
-        if claim.claim in cause.values and math.isfinite(cause.values[claim.claim].value)
-    }
-    without = sum(rows[name]["verdict"] in AGREEING for name in results)
-    agree = sum(result.agrees for result in results.values())
-    # Any wrong computation hits a few cells by chance. A cause must remove two thirds of the
-    # disagreements among the cells that it touches.
-    accepted = agree > without and 3 * (agree - without) >= 2 * (len(results) - without)
-    for name, result in results.items():
-        if accepted and result.agrees and rows[name]["verdict"] == "discrepant":
-            rows[name].update(
-                verdict="explained",
-                rule=result.rule,
-                cause=cause.name + (" (fitted)" if cause.fitted else ""),
-                cause_value=cause.values[name].value,
-                finding=cause.finding,
-                borderline=rows[name]["borderline"] or result.borderline,
-            )
-        elif accepted and rows[name]["verdict"] == "discrepant":
-            rows[name]["borderline"] |= result.borderline
-    return cause.name, cause.description, cause.fitted, len(results), without, agree, accepted

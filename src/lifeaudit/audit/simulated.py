@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from lifeaudit.audit.numbers import Claim, Computed
+from lifeaudit.audit.claims import Claim, Computed
 
 COLUMNS = ["claim", "value", "step", "stated", "error", "cell", "method", "estimand", "measure"]
 
@@ -31,7 +31,8 @@ def simulated_figures(
                 )
             )
     kept = ["claim", "table", "row", "column", "computed", "mc_se", "low", "high", "z", "verdict"]
-    figures = pd.DataFrame(rows, columns=COLUMNS).merge(ledger[[*kept, "cause_value"]], on="claim")
+    kept += ["cause_value", "detects"]
+    figures = pd.DataFrame(rows, columns=COLUMNS).merge(ledger[kept], on="claim")
     # A series is one measure across the designs. A paper prints it as a column, or as a row.
     figures["series"] = ""
     for _, group in figures.groupby(["method", "estimand", "measure"]):
@@ -41,20 +42,27 @@ def simulated_figures(
 
 
 def scatter(figures: pd.DataFrame) -> pd.DataFrame:
-    """For each series, the number of replications that its distance from our values implies.
+    """For each series, how far it lies from our values, and how much its agreement is worth.
 
-    Where a cause explains the series, the distance is that of the stated method all the same.
+    `implied` is the number of replications at which its distance from the stated method would be
+    usual. Any constant from `constant_low` to `constant_high` would pass all its bands.
     """
     usable = figures[figures.error > 0]
     excess = (usable.value - usable.computed) ** 2 - usable.mc_se**2 - usable.step**2 / 12
-    table = usable.assign(excess=excess / usable.error**2).groupby(
-        "series", sort=False, as_index=False
-    )
+    table = usable.assign(
+        excess=excess / usable.error**2, share=usable.detects / usable.computed.abs()
+    ).groupby("series", sort=False, as_index=False)
     summary = table.agg(
         cells=("z", "size"),
         stated=("stated", "max"),
         mean_z=("z", "mean"),
         excess=("excess", "mean"),
+        consistent=("detects", "count"),
+        detects=("detects", "median"),
+        detects_share=("share", "median"),
+        constant_low=("low", "max"),
+        constant_high=("high", "min"),
     )
-    excess = summary.pop("excess")
+    excess, constants = summary.pop("excess"), ["constant_low", "constant_high"]
+    summary[constants] = summary[constants].where(summary.constant_low < summary.constant_high)
     return summary.assign(implied=summary.stated / excess.where(excess > 0))

@@ -7,9 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from lifeaudit.audit.verdicts import weight
+from lifeaudit.data.errors import AuthorError
+
 FORMULA_COLUMNS = [
     *("paper", "formula", "where", "verdict", "finding", "printed", "corrected", "check"),
     *("printed_value", "corrected_value", "independent_value", "error", "tolerance"),
+    "weight",
 ]
 CONCLUSION_COLUMNS = [
     "paper",
@@ -20,7 +24,12 @@ CONCLUSION_COLUMNS = [
     "finding",
     "evidence",
     "aside",
+    "weight",
 ]
+
+
+class DoubtfulCheckError(AuthorError, ArithmeticError):
+    """Neither form of a formula passes its check."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +50,7 @@ class Formula:
     as_corrected: Any = None
     finding: str = ""
     tolerance: float = 1e-6  # quadrature and central differences are good to about 1e-8
+    aside: bool = False  # a side remark, or a repeat of a fault that is counted elsewhere
 
 
 @dataclass(frozen=True)
@@ -53,7 +63,7 @@ class Conclusion:
     stands: Any
     evidence: str
     finding: str = ""
-    aside: bool = False  # a remark that none of the paper's results rests on
+    aside: bool = False  # a remark that none of the paper's results rests on, or a repeat
 
 
 def _errors(values: Any, independent: Any) -> np.ndarray:
@@ -74,10 +84,12 @@ def _formula_row(paper: str, formula: Formula) -> dict[str, Any]:
         formula.as_corrected is None
         or _errors(formula.as_corrected, formula.independent).max() > formula.tolerance
     ):
-        raise ArithmeticError(
+        raise DoubtfulCheckError(
             f"{paper}, {formula.name}: no corrected form agrees with the independent value "
             f"({formula.as_printed}, {formula.as_corrected}, {formula.independent}), "
-            "so the check itself is in doubt"
+            "so the check itself is in doubt",
+            function="formulas",
+            mention=formula.name,
         )
     values = {
         "printed_value": formula.as_printed,
@@ -89,7 +101,7 @@ def _formula_row(paper: str, formula: Formula) -> dict[str, Any]:
         | {name: getattr(formula, name) for name in ("where", "printed", "corrected", "check")}
         | {name: np.nan if v is None else float(np.ravel(v)[worst]) for name, v in values.items()}
         | {"finding": "" if row["verdict"] == "holds" else formula.finding}
-        | {"error": error, "tolerance": formula.tolerance}
+        | {"error": error, "tolerance": formula.tolerance, "weight": weight(formula.aside)}
     )
 
 
@@ -102,5 +114,6 @@ def conclusion_ledger(paper: str, conclusions: Sequence[Conclusion]) -> pd.DataF
     for c in conclusions:
         verdict = "untestable" if c.stands is None else "stands" if c.stands else "falls"
         finding = "" if verdict == "stands" else c.finding
-        rows.append((paper, c.name, c.where, c.statement, verdict, finding, c.evidence, c.aside))
+        told = c.name, c.where, c.statement, verdict, finding, c.evidence
+        rows.append((paper, *told, c.aside, weight(c.aside)))
     return pd.DataFrame(rows, columns=CONCLUSION_COLUMNS)

@@ -5,7 +5,8 @@ MEANINGS = {
     "truncates.",
     "consistent": "A simulated figure lies within the error of the paper's study, ours and "
     "rounding.",
-    "explained": "It does not agree, and a named cause, run as code, gives the printed value.",
+    "explained": "A named cause, run as code, gives the printed value. The stated method does not, "
+    "or fits it far worse.",
     "discrepant": "It does not agree, and no cause is known that gives it.",
     "unverifiable": "The paper withholds what is needed.",
 }
@@ -28,3 +29,8 @@ CONSEQUENCES = (
     "a last digit differs",
     "cannot be checked",
 )
+
+
+def weight(aside: bool) -> str:
+    """An aside is a side remark, a repeat, or possible damage in our source."""
+    return "aside" if aside else "result"

@@ -124,6 +124,9 @@ def _fields(ledger: str, row: dict[str, Any]) -> list[tuple[str, str]]:
         fields = {"where": ", ".join([row["table"], row["row"].replace("|", " "), row["column"]])}
         fields |= {"printed": row["printed"], **claim_details(row), "rule": row["rule"]}
         fields |= {"meaning": MEANINGS[row["verdict"]], "code": row["code"]}
+        if fields["detects"]:
+            fields["detects"] += ": an error of this size would be caught four times in five"
+        fields["together"] = row["together"] and f"{row['together']} ({row['group']})"
         fields["borderline"] = "Another seed could change this verdict." * row["borderline"]
     elif ledger == "formulas":
         fields = {name: row[name] for name in ("where", "printed", "corrected", "check")}
@@ -133,4 +136,5 @@ def _fields(ledger: str, row: dict[str, Any]) -> list[tuple[str, str]]:
         }
     else:
         fields = {name: row[name] for name in ("where", "statement", "evidence")}
+    fields["weight"] = "an aside, counted apart from the results" * (row["weight"] == "aside")
     return [(name, value) for name, value in fields.items() if value]

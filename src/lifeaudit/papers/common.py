@@ -1,5 +1,6 @@
 """Helpers that the papers' modules share."""
 
+import difflib
 from collections.abc import Callable
 from functools import cached_property, wraps
 from typing import Any, TypeVar
@@ -11,6 +12,7 @@ from scipy import integrate
 from lifeaudit.audit.bands import Binomial, Resampled, Sampling
 from lifeaudit.audit.claims import Computed
 from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import InputError
 from lifeaudit.simulation.engine import KEY
 from lifeaudit.storage.results import Results
 
@@ -26,9 +28,10 @@ def once(function: Callable[..., Value]) -> Callable[..., Value]:
     last: list[tuple[tuple[Any, ...], Value]] = []
 
     @wraps(function)
-    def remembering(*arguments: Any) -> Value:
+    def remembering(*given: Any, **named: Any) -> Value:
+        arguments = (*given, *named, *named.values())
         if not last or list(map(id, last[0][0])) != list(map(id, arguments)):
-            last[:] = [(arguments, function(*arguments))]
+            last[:] = [(arguments, function(*given, **named))]
         return last[0][1]
 
     return remembering
@@ -58,13 +61,22 @@ class Simulated:
 
     def figure(self, cell: str, method: str, estimand: str, measure: str) -> Computed:
         key = cell, method, estimand, measure
-        row = self._rows[key]
+        if (row := self._rows.get(key)) is None:
+            names = {" ".join(known): known for known in self._rows}
+            (nearest,) = difflib.get_close_matches(" ".join(map(str, key)), names, 1, 0.0)
+            raise InputError(f"the study has no figure {key}; the nearest is {names[nearest]}")
         value, error, count = row["value"], row["mc_se"], row["replications"]
-        sampling: Sampling = Binomial(value, count)
+        rows = self._replicates.get("|".join(key))
+        sampling: Sampling = Binomial(value, count, rows)
         if row["kind"] != "proportion":
-            rows = self._replicates["|".join(key)]
+            if rows is None:
+                raise InputError(f"the measure {key[1:]} needs `keep=True` to be audited")
             sampling = Resampled(value, error, count, rows, row["kind"], self.support)
         return Computed(value, self.code, error, sampling, key)
+
+    def replicates(self, cell: str, method: str, estimand: str, measure: str) -> Array:
+        """The stored values of a kept measure. Those of one cell come from the same samples."""
+        return self._replicates["|".join((cell, method, estimand, measure))][0]
 
     def select(self, method: str, estimand: str, measure: str) -> pd.DataFrame:
         """One measure, a row for each cell."""

@@ -9,10 +9,10 @@ from typing import Any
 
 import pandas as pd
 
-from lifeaudit.audit import findings, keys, statements
+from lifeaudit.audit import answers, findings, keys, statements
 from lifeaudit.audit.claims import Claim, Computed, PrintedValues
 from lifeaudit.audit.ledgers import Ledgers, read_ledger
-from lifeaudit.audit.numbers import judge
+from lifeaudit.audit.numbers import judge_together
 from lifeaudit.audit.simulated import scatter, simulated_figures
 from lifeaudit.pipeline.calling import slip
 from lifeaudit.report.errata import errata
@@ -91,19 +91,28 @@ def judge_paper(
 
     computed = computed_values(paper, functions, results, printed, strict)
     causes = [
-        replace(c, values=_prefixed(paper, c.values, "causes")) for c in optional("causes", printed)
+        replace(
+            cause,
+            values=_prefixed(paper, cause.values, "causes"),
+            replications={f"{paper}.{name}": int(n) for name, n in cause.replications.items()},
+        )
+        for cause in optional("causes", printed)
     ]
-    numbers, tried = judge(claims, computed, causes)
+    numbers, tried, groups, battery = judge_together(claims, computed, causes)
+    for name in tried.cause[tried.claims == 0]:
+        print(f"Warning: the cause {name!r} names no published number that `claims` computes.")
     figures = simulated_figures(claims, computed, numbers)
     tables: dict[str, pd.DataFrame] = {
         "audit": numbers.astype({"replications": "Int64"}),
         "formulas": statements.formula_ledger(paper, optional("formulas")),
         "conclusions": statements.conclusion_ledger(paper, optional("conclusions", printed)),
         "causes": tried.assign(paper=paper),
+        "groups": groups,
         "simulated": figures,
         "scatter": scatter(figures),
     }
     write_tables(tables, folder)
+    write_json(battery, folder / "battery.json")
     write_json(optional("facts", printed), folder / "facts.json")
 
 
@@ -111,19 +120,28 @@ def write_up(
     paper: str, about: Mapping[str, Any], prose: findings.Findings, verdicts: Path, folder: Path
 ) -> None:
     """Join the findings to the verdicts, and write the ledgers and the errata."""
-    numbers, formulas, conclusions = (
-        read_ledger(verdicts / f"{name}.csv") for name in ("audit", "formulas", "conclusions")
+    numbers, formulas, conclusions, groups = (
+        read_ledger(verdicts / f"{name}.csv")
+        for name in ("audit", "formulas", "conclusions", "groups")
     )
+    numbers, formulas, conclusions = (
+        findings.set_damage_aside(ledger, prose)
+        for ledger in (findings.attach(numbers, prose), formulas, conclusions)
+    )
+    groups = findings.attach_groups(groups, numbers, prose)
     facts = read_json(verdicts / "facts.json")
-    numbers = findings.attach(numbers, prose)
+    quoted = {"differing": findings.Differing(numbers), **facts}
+    found = findings.finding_ledger(paper, prose, quoted, numbers, formulas, conclusions, groups)
+    answer = answers.answer(about.get("answer", {}), quoted, prose, set(found.finding))
     tables = {
         "audit": numbers,
         "formulas": formulas,
         "conclusions": conclusions,
-        "findings": findings.finding_ledger(paper, prose, facts, numbers, formulas, conclusions),
+        "groups": groups,
+        "findings": found,
     }
     write_tables(tables, folder)
     for name in ("causes.csv", "simulated.csv", "scatter.csv"):
         shutil.copyfile(verdicts / name, folder / name)
-    write_json({"about": dict(about), "facts": facts}, folder / "paper.json")
+    write_json({"about": dict(about), "facts": facts, "answer": answer}, folder / "paper.json")
     (folder / "errata.md").write_text(errata(about, Ledgers.read(folder)), encoding="utf-8")

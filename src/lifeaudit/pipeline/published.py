@@ -46,6 +46,8 @@ def read_claims(
             column or "Value",
             tables[place].get("rounding") == "truncate",
             tables[place].get("replications"),
+            tables[place].get("aside", False),
+            not tables[place].get("common_samples", False),
         )
         for name, printed, place, row, column in rows
     ]

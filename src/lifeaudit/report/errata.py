@@ -7,38 +7,49 @@ from lifeaudit.audit.ledgers import Ledgers
 from lifeaudit.report.tables import beside
 
 LISTED = 8  # cells named one by one; more are left to the rebuilt tables
+SECTIONS = {"correction": "Corrections", "question": "Questions for the authors"}
 
 
 def errata(about: Mapping[str, Any], ledgers: Ledgers) -> str:
-    lines = [
-        f"# Possible errata for {about['authors']}, “{about['title']}”",
-        "",
-        "We recomputed the paper, and would be grateful for any correction to these points. Those "
-        "marked † may come from our copy of the text and not from the paper.",
-        "",
-    ]
-    findings = ledgers.findings[ledgers.findings.consequence != "cannot be checked"]
-    for number, finding in enumerate(findings.itertuples(), 1):
-        dagger = " †" * bool(finding.extraction)
-        lines.append(
-            f"{number}. **{finding.where}.**{dagger} {finding.title}. Printed: {finding.printed}"
-        )
-        if not finding.right.startswith("See the"):
-            lines[-1] += f" We find: {finding.right}"
-        indent = " " * len(f"{number}. ")
-        for formula in ledgers.formulas[ledgers.formulas.finding == finding.finding].itertuples():
-            if formula.corrected:
-                lines.append(f"{indent}- {formula.where} should read ${formula.corrected}$.")
-        cells = ledgers.numbers[ledgers.numbers.finding == finding.finding]
-        for cell in cells.head(LISTED if len(cells) <= LISTED else 0).itertuples():
-            place = ", ".join([cell.table, cell.row.replace("|", " "), cell.column])
-            lines.append(
-                f"{indent}- {place}: for {cell.printed} we obtain "
-                f"{beside(cell.computed, cell.printed, cell.mc_se)}."
-            )
-        if len(cells) > LISTED:
-            lines.append(
-                f"{indent}- This concerns {len(cells)} numbers, for which our rebuilt tables give "
-                "values."
-            )
+    findings = ledgers.findings[ledgers.findings.erratum != ""]
+    opening = (
+        "We recomputed the paper, and would be grateful for any correction to these points. "
+        "Differences that come of rounding are left out."
+        if len(findings)
+        else "We recomputed the paper, and have no correction or question."
+    )
+    if findings.extraction.any():
+        opening += " Those marked † may come from our copy of the text and not from the paper."
+    lines = [f"# Possible errata for {about['authors']}, “{about['title']}”", "", opening]
+    for kind, heading in SECTIONS.items():
+        if len(own := findings[findings.erratum == kind]):
+            lines += ["", f"### {heading}", ""]
+            for number, finding in enumerate(own.itertuples(), 1):
+                first, *details = _entry(finding, ledgers)
+                indent = " " * len(f"{number}. ")
+                lines += [f"{number}. {first}", *(f"{indent}- {detail}" for detail in details)]
     return "\n".join(lines) + "\n"
+
+
+def _entry(finding: Any, ledgers: Ledgers) -> list[str]:
+    dagger, asking = " †" * bool(finding.extraction), finding.erratum == "question"
+    lines = [f"**{finding.where}.**{dagger} {finding.title}. Printed: {finding.printed}"]
+    if not finding.right.startswith("See the"):
+        lines[0] += f" We find: {finding.right}"
+    if asking:
+        lines[0] += f" {finding.evidence} How sure we are: {finding.confidence}"
+    for formula in ledgers.formulas[ledgers.formulas.finding == finding.finding].itertuples():
+        if formula.corrected:
+            lines.append(
+                f"Does {formula.where} read ${formula.corrected}$?"
+                if asking
+                else f"{formula.where} should read ${formula.corrected}$."
+            )
+    cells = ledgers.numbers[ledgers.numbers.finding == finding.finding].dropna(subset="computed")
+    if len(cells) > LISTED:
+        return [*lines, f"This concerns {len(cells)} numbers, for which our tables give values."]
+    return lines + [
+        f"{cell.table}, {cell.row.replace('|', ' ')}, {cell.column}: for {cell.printed} we obtain "
+        f"{beside(cell.computed, cell.printed, cell.mc_se)}."
+        for cell in cells.itertuples()
+    ]

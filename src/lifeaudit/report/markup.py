@@ -11,10 +11,11 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from lifeaudit.audit.answers import linked_to
 from lifeaudit.audit.verdicts import MEANINGS, SYMBOLS
 from lifeaudit.data.errors import AuthorError
 from lifeaudit.report import wording
-from lifeaudit.report.tables import beside
+from lifeaudit.report.tables import anchor, beside
 
 TEMPLATES = Path(__file__).parent / "templates"
 
@@ -56,6 +57,7 @@ def environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     templates.filters |= {"inline": inline, "mathematics": mathematics, "number": wording.number}
+    templates.filters |= {"linked_to": linked_to, "anchor": anchor}
     templates.globals |= {
         "symbols": SYMBOLS,
         "meanings": MEANINGS,

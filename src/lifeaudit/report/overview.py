@@ -1,10 +1,12 @@
-"""The sections of the index and of a data set's page."""
+"""The sections of the index."""
 
 from pathlib import Path
 
 from lifeaudit.audit.ledgers import Ledgers
 from lifeaudit.report import page
+from lifeaudit.report.counts import asides_in_words, results_in_words
 from lifeaudit.report.markup import part
+from lifeaudit.report.paper_page import summary
 from lifeaudit.report.wording import fit_heading
 from lifeaudit.storage.files import read_json
 
@@ -15,16 +17,32 @@ class Index:
         self.results = Path(self.told["results"])
         self.ledgers = Ledgers.read(self.results)
         self.board = self.ledgers.scoreboard()
-        self.papers = {
-            name: read_json(self.results / "papers" / name / "audit" / "paper.json")["about"]
+        self.summaries = {
+            name: summary(self.results / "papers" / name, self.ledgers.of(name))
             for name in self.board.index
         }
+        self.papers = {name: own["about"] for name, own in self.summaries.items()}
 
     def scoreboard(self) -> None:
-        page.show(part("scoreboard", self.board.to_dict("index"), self.papers, linked=True))
+        """Each paper's answer and counts, then the totals."""
+        for name, own in self.summaries.items():
+            page.show(part("answer", own, f"{name}.html"))
+        if len(self.papers) > 1:
+            results, asides = (self.ledgers.scoreboard(w).sum() for w in ("result", "aside"))
+            page.say(f"**In all.** {results_in_words(results)} {asides_in_words(asides)}")
+        page.show(part("key"))
 
     def findings(self) -> None:
+        if self.ledgers.findings.extraction.any():
+            page.say("† marks a finding that our copy of the text may have caused.")
         page.show(part("ranking", self.ledgers.findings.to_dict("records"), self.papers))
+        sources: dict[str, list[str]] = {}
+        for about in self.papers.values():
+            sources.setdefault(about.get("source", ""), []).append(about["name"])
+        for source, names in sources.items():
+            if source:
+                whose = f"{'; '.join(names)}: " * (len(names) < len(self.papers))
+                page.show(part("note", whose + source))
 
     def datasets(self) -> None:
         folder, rows = self.results / "datasets", []

@@ -6,8 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from lifeaudit.audit.ledgers import Ledgers
+from lifeaudit.audit.ledgers import Ledgers, read_ledger
 from lifeaudit.report import page
+from lifeaudit.report.counts import asides_in_words, results_in_words
 from lifeaudit.report.markup import part
 from lifeaudit.report.tables import file_name, grid
 from lifeaudit.storage.files import read_json
@@ -16,8 +17,19 @@ from lifeaudit.storage.results import Results, read_csv
 FEW_REPLICATIONS = 1000
 
 
-def _counted(count: int, singular: str, plural: str) -> str:
-    return f"{count or 'none'} {singular if count <= 1 else plural}"
+def summary(folder: Path, ledgers: Ledgers, advice: str = "") -> dict[str, Any]:
+    """What opens a paper's page, and stands for the paper on the index."""
+    stored = read_json(folder / "audit" / "paper.json")
+    results, asides = (ledgers.scoreboard(weight).iloc[0] for weight in ("result", "aside"))
+    weighty = ledgers.findings[ledgers.findings.weight == "result"]
+    return {
+        "about": stored["about"],
+        "answer": stored["answer"],
+        "advice": advice,
+        "findings": weighty.to_dict("records"),
+        "score": results,
+        "counts": f"{results_in_words(results)} {asides_in_words(asides)}",
+    }
 
 
 class PaperPage:
@@ -41,58 +53,73 @@ class PaperPage:
     def table(self, name: str) -> pd.DataFrame:
         return Results(self.folder).table(name)
 
+    @cached_property
+    def _groups(self) -> pd.DataFrame:
+        return read_ledger(self.folder / "audit" / "groups.csv")
+
+    @cached_property
+    def _series(self) -> pd.DataFrame:
+        return read_csv(self.folder / "audit" / "scatter.csv", ("series",))
+
     def opening(self, advice: str = "") -> None:
-        """The verdict in three sentences, of which `advice` is the last; then the scoreboard."""
-        board = self.ledgers.scoreboard()
-        score = board.iloc[0]
-        verdict = (
-            f"Of {score.numbers} printed numbers, "
-            f"{_counted(score.reproduced + score.consistent, 'agrees', 'agree')} with ours, "
-            f"{_counted(score.explained, 'differs', 'differ')} for a known cause and "
-            f"{_counted(score.discrepant, 'differs', 'differ')} for no known cause"
-            + f", and {score.unverifiable} cannot be checked"
-            * int(score.unverifiable > 0)
-            + f". Of {score.formulas} formulas {_counted(score.fail, 'fails', 'fail')} as "
-            f"printed, and of {score.conclusions} conclusions "
-            f"{_counted(score.fall, 'falls', 'fall')}. "
-            + (advice or "The findings below say where, and how much it matters.")
-        )
-        page.show(part("opening", self.about, verdict))
+        """The answer in paper.yaml, or else the weightiest findings; `advice`; and the counts."""
+        page.show(part("opening", self.about))
+        page.show(part("answer", summary(self.folder, self.ledgers, advice)))
         if self._replications is not None and self._replications < FEW_REPLICATIONS:
             page.say(
                 f"**This run used only {self._replications} replications, so its verdicts on "
                 "simulated figures are rough.**"
             )
-        page.show(part("scoreboard", board.to_dict("index"), {self.name: self.about}))
+        page.show(part("key"))
 
     def findings(self) -> None:
-        page.say(
-            "## Findings\n\nOur source was machine-extracted text, transcribed by a language "
-            "model. A finding says so where the extraction may have caused it."
-        )
-        page.show(part("findings", self._records("findings")))
+        page.say("## Findings")
+        if source := self.about.get("source"):
+            page.show(part("note", source))
+        ledgers = map(self._records, ("findings", "audit", "formulas", "conclusions"))
+        page.show(part("findings", *ledgers, self._groups.to_dict("records")))
+
+    def _weak_series(self) -> dict[str, list[str]]:
+        """For each table, a note on its series that a mere constant would pass."""
+        figures = read_csv(self.folder / "audit" / "simulated.csv", ("series", "table"))
+        series = self._series.dropna(subset="constant_low")
+        notes: dict[str, list[str]] = {}
+        for row in series[(series.cells >= 5) & (series.consistent == series.cells)].itertuples():
+            for table in figures.table[figures.series == row.series].unique():
+                notes.setdefault(table, []).append(
+                    f"{row.series}: agreement says little, since any constant from "
+                    f"{row.constant_low:.3g} to {row.constant_high:.3g} lies within all "
+                    f"{row.cells} bands."
+                )
+        return notes
 
     def tables(self) -> None:
         page.say(
             "## Rebuilt tables\n\nEach cell has the printed value, with ours beneath it. "
             "Choose a cell to see its accepted range, rule, finding and code."
         )
+        notes = self._weak_series()
         for name, cells in self.ledgers.numbers.groupby("table", sort=False):
             layout = self.about["tables"][name]
             link = f"../papers/{self.name}/tables/{file_name(name)}"
-            page.show(part("rebuilt", name, layout, grid(cells, layout), link))
+            page.show(part("rebuilt", name, layout, grid(cells, layout), link, notes.get(name, [])))
         if len(causes := self.ledgers.causes):
             page.say(
-                "### Causes tried\n\nA cause counts only if it removes two thirds of the "
-                "disagreements among its cells. A fitted cause was tuned to the printed numbers, "
-                "or found by searching them."
+                "### Causes tried\n\nAnother computation counts only if it removes two thirds of "
+                "the disagreements among its cells, or of the misfit of their group. Another size "
+                "of study needs evidence beyond the cells that it excuses. A fitted cause was "
+                "tuned to the printed numbers, or found by searching them."
             )
             words = {True: "yes", False: "no"}
             page.table(
-                causes.assign(fitted=causes.fitted.map(words), accepted=causes.accepted.map(words)),
+                causes.assign(
+                    fitted=causes.fitted.map(words),
+                    accepted=causes.accepted.map(words),
+                    description=causes.description + " " + causes.evidence,
+                ),
                 {
                     "cause": "Cause",
-                    "description": "Computation",
+                    "description": "What it is",
                     "claims": "Cells",
                     "agree_without": "Agree without",
                     "agree_with": "Agree with",
@@ -117,8 +144,8 @@ class PaperPage:
         if (self.folder / "checks" / "z-scores.svg").exists():
             self.figure(
                 "printed-against-computed",
-                "Printed values against ours. The grey ranges hold jointly: an honest paper has "
-                "at most a 5% chance of any value outside them.",
+                "Printed values against ours. An honest paper has at most a 5% chance of any value "
+                "outside the grey ranges, or of any group at fault.",
                 "checks",
             )
             self.figure(
@@ -126,17 +153,45 @@ class PaperPage:
                 "The z-score of each cell. △ is explained and ✗ is discrepant.",
                 "checks",
             )
+        self._together()
+        if len(self._series):
+            page.say(
+                "### What agreement is worth\n\nA band catches an error of the size under "
+                "*Detects* four times in five, and a smaller one less often. *Implied* is the "
+                "number of replications at which a series' distance from the stated method would "
+                "be usual: far fewer than stated means extra scatter, or a shift."
+            )
             page.table(
-                read_csv(self.folder / "audit" / "scatter.csv"),
+                self._series,
                 {
                     "series": "Series",
                     "cells": "Cells",
-                    "mean_z": ("Mean z", "+.1f"),
+                    "consistent": "Consistent",
+                    "detects": ("Detects (median)", ".2g"),
+                    "detects_share": ("As a share of our value", ".0%"),
                     "stated": ("Stated replications", ","),
-                    "implied": ("Implied replications", ",.3g"),
+                    "implied": ("Implied", ",.3g"),
                 },
-                "The replications at which each series' distance from our values would be usual. "
-                "A figure far below the stated one means extra scatter, or a shift.",
+            )
+
+    def _together(self) -> None:
+        if not len(groups := self._groups):
+            return
+        shown = groups[
+            groups.kind.isin(["series", "difference"]) | (groups.verdict != "consistent")
+        ]
+        page.say(
+            "### Cells together\n\nSmall errors that share a direction pass one by one, so cells "
+            "are also judged in groups. Each gets a normal score, cut off at ±3. A sound group has "
+            "a mean score near 0 and a mean square near 1. A fault belongs to the group, and names "
+            "no single cell. We take the paper's designs to have had random numbers of their own."
+        )
+        if len(shown):
+            page.show(part("groups", shown.to_dict("records")))
+        if others := len(groups) - len(shown):
+            page.say(
+                f"[Further columns, rows and tables](../papers/{self.name}/audit/groups.csv) were "
+                f"tested, {others} in all, and none is at fault."
             )
 
     def figure(self, name: str, caption: str, stage: str = "figures") -> None:

@@ -23,6 +23,11 @@ def file_name(table: str) -> str:
     return re.sub(r"[^a-z0-9]+", "-", table.lower()).strip("-")
 
 
+def anchor(label: str) -> str:
+    """Unlike a file's name, it keeps the Greek letters that tell series apart."""
+    return re.sub(r"\s+", "-", label)
+
+
 def beside(value: float, printed: str, mc_se: float = math.nan) -> str:
     """A computed value with a digit more than the printed one, or as many as its error allows."""
     if not math.isfinite(value):

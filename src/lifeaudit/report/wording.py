@@ -30,6 +30,7 @@ def claim_details(row: Mapping[str, Any]) -> dict[str, str]:
             decimals = min(decimals, max(3 - math.floor(math.log10(row["high"] - row["low"])), 0))
         details["range"] = f"{row['low']:.{decimals}f} to {row['high']:.{decimals}f}"
     details["z"] = "" if math.isnan(row["z"]) else f"{row['z']:+.1f}"
+    details["detects"] = f"{row['detects']:.3g}" if row.get("detects", 0) > 0 else ""
     details["cause"] = (
         row["cause"] and f"{row['cause']}: {beside(row['cause_value'], row['printed'])}"
     )

@@ -3,32 +3,37 @@
 from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from lifeaudit.audit.groups import faulted
 from lifeaudit.data.arrays import Array
 from lifeaudit.simulation.engine import KEY, Cell, Study
 from lifeaudit.simulation.measures import Measure, Measures, share
+from lifeaudit.storage.files import read_json
 from lifeaudit.storage.results import read_csv
 
 BLOCK = 100
 SIZES = {"under 2": 0, "2 to 4": 2, "4 to 8": 4, "over 8": 8}  # in the paper's standard errors
+SHIFT = 1.25  # of a whole series, in the same units
 _AT_ONCE = 25_000  # replicates of one cell in memory
 
 
 def study(paper: str, source: Study, verdicts: Path) -> Study:
     """`verdicts` has a row for each simulated claim: its measure in `source`, and its band."""
-    figures = read_csv(verdicts / "simulated.csv", text=(*KEY, "table", "row"))
+    figures = read_csv(verdicts / "simulated.csv", text=(*KEY, "claim", "table", "row", "series"))
     return Study(
         {f"honest {paper}": {"paper": paper}},
-        partial(simulate, source, figures),
+        partial(simulate, source, figures, read_json(verdicts / "battery.json")),
         aims="Measure how often the audit accuses an honest paper, and how often it finds an "
         "error.",
         data="Whole papers, simulated with the real paper's design, replications and decimals; "
         "and the same papers with errors planted in each cell.",
-        estimands="The chance of a discrepant cell, and the share of errors that leave their band.",
-        methods="The bands of this run's ledger.",
+        estimands="The chance of a discrepant cell or group, and the share of errors that "
+        "leave their band.",
+        methods="The bands and the tests of groups of this run's ledger.",
         measures="Shares, by the error's size in the paper's standard errors, rounding included.",
     )
 
@@ -68,7 +73,12 @@ def _next_column(figures: pd.DataFrame) -> Array:
 
 
 def simulate(
-    source: Study, figures: pd.DataFrame, cell: Cell, rng: np.random.Generator, size: int
+    source: Study,
+    figures: pd.DataFrame,
+    battery: Mapping[str, Any],
+    cell: Cell,
+    rng: np.random.Generator,
+    size: int,
 ) -> Measures:
     step, low, high, error = (figures[name].to_numpy() for name in ("step", "low", "high", "error"))
     whole, tenth = _papers(source, figures, rng, size)
@@ -79,6 +89,11 @@ def simulate(
     def outside(values: Array) -> Array:
         return (values < low - 1e-9 * step) | (values > high + 1e-9 * step)
 
+    def together(values: Array) -> Array:
+        return np.zeros(size, bool) | faulted(
+            battery, dict(zip(figures.claim, values.T, strict=True))
+        )
+
     honest, squared = printed(whole), (figures.measure == "mse").to_numpy()
     planted: Mapping[str, Array] = {
         "swapped digits": _swap_digits(np.rint(whole / step), rng) * step,
@@ -87,7 +102,17 @@ def simulate(
         "RMSE for MSE": printed(np.where(squared, np.sqrt(np.abs(whole)), whole)),
         "a tenth of the replications": printed(tenth),
     }
-    measures = {("honest", "paper", "flagged"): share(outside(honest).any(axis=1))}
+    series, names = pd.factorize(figures.series)
+    moved = series == rng.integers(max(len(names), 1), size=(size, 1))
+    measures: Measures = {}
+    for name, values in {
+        "honest": honest,
+        f"one series {SHIFT} errors high": printed(whole + SHIFT * error * moved),
+    }.items():
+        cells, groups = outside(values).any(axis=1), together(values)
+        measures[name, "paper", "flagged"] = share(cells | groups)
+        measures[name, "cells", "flagged by"] = share(cells)
+        measures[name, "groups", "flagged by"] = share(groups)
     for name, values in planted.items():
         changed, found = np.abs(values - honest) > step / 2, outside(values)
         size_class = (
@@ -97,7 +122,9 @@ def simulate(
             - 1
         )
         if name != "RMSE for MSE" or squared.any():
-            measures[name, "paper", "flagged"] = share((found & changed).any(axis=1))
+            measures[name, "paper", "flagged"] = share(
+                (found & changed).any(axis=1) | together(values)
+            )
             for index, label in enumerate(SIZES):
                 chosen = changed & (size_class == index)
                 measures[name, label, "detected"] = Measure(

@@ -1,20 +1,15 @@
 """The printed numbers, their causes, and the paper's conclusions."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
-from lifeaudit.audit.numbers import Cause, Computed
-from lifeaudit.audit.statements import Conclusion
+from lifeaudit.authoring import Cause, Computed, Conclusion, PrintedValues, Results, once
 from lifeaudit.models import merged
 from lifeaudit.papers.coit_dey import study
-from lifeaudit.storage.results import Results
-
-Printed = Mapping[str, float]
 
 
-def claims(results: Results, printed: Printed) -> dict[str, Computed]:
+def claims(results: Results, printed: PrintedValues) -> dict[str, Computed]:
     values = {}
     for row in results.table("bins").itertuples():
         values[f"t{row.table}.observed.{row.bin}"] = row.observed
@@ -26,7 +21,7 @@ def claims(results: Results, printed: Printed) -> dict[str, Computed]:
     return {claim: Computed(value, study.estimate) for claim, value in values.items()}
 
 
-def causes(results: Results, printed: Printed) -> list[Cause]:
+def causes(results: Results, printed: PrintedValues) -> list[Cause]:
     failures, time, _ = study.sets(results)[3]
     mean = np.floor(100 * time.sum() / failures.sum()) / 100
     test = merged.chi_square(failures, time, mean, np.array(results.design["cuts"]))
@@ -57,7 +52,8 @@ def causes(results: Results, printed: Printed) -> list[Cause]:
     ]
 
 
-def facts(results: Results, printed: Printed) -> dict[str, Any]:
+@once
+def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
     tests = results.table("tests").set_index(["table", "mean"])
     rates = results.table("rejections").set_index(["cell", "method", "estimand"]).value
     failures, time, truth = study.sets(results)[4]
@@ -67,6 +63,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     )
     size = rates["exponential_set"]
     return {
+        **results.table("survivors").to_dict("records")[0],
         "mean_3": tests.mean_life[3, "estimated"],
         "statistic_4": tests.statistic[4, "known"],
         "critical": tests.critical_1[3, "estimated"],
@@ -81,7 +78,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     }
 
 
-def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
+def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
     tests, known = results.table("tests"), facts(results, printed)
     first, second = tests[tests.table == 3], tests[tests.table == 4]
     error = np.sqrt(0.05 * 0.95 / known["replications"])
@@ -106,6 +103,16 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "The test has high power against such Weibull data.",
             known["power"] > 0.8,
             f"Its power at 5% on the example's design is {known['power']:.0%}.",
+        ),
+        Conclusion(
+            "lower-variance",
+            "Sections 3 and 4",
+            "Wear-out lowers the variance of T / r, for every r.",
+            known["variance_ratio"] < 1,
+            f"It does for complete lives. With {known['units']} units stopped at failure "
+            f"{known['failures']}, Weibull lives of shape 3 give {known['variance_ratio']:.1f} "
+            "times the exponential's variance at the same mean life.",
+            "survivors",
         ),
         Conclusion(
             "bounds",

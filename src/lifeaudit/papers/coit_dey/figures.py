@@ -3,10 +3,9 @@
 import numpy as np
 from matplotlib.figure import Figure
 
+from lifeaudit.authoring import BLUE, INK, Results, panels, shared_legend
 from lifeaudit.models.merged import mixture_cdf
 from lifeaudit.papers.coit_dey.study import sets
-from lifeaudit.report.plotting import BLUE, INK, panels, shared_legend
-from lifeaudit.storage.results import Results
 
 
 def figures(results: Results) -> dict[str, Figure]:

@@ -5,13 +5,9 @@ from math import factorial
 import numpy as np
 from scipy import special, stats
 
-from lifeaudit.audit.statements import Formula
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array, Formula, Results, integral, stream
 from lifeaudit.models import merged
 from lifeaudit.papers.coit_dey.study import sets
-from lifeaudit.papers.common import integral
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results
 
 SIZE = 100_000
 MEAN = 100.0
@@ -112,11 +108,10 @@ def _totals(rng: np.random.Generator) -> list[Formula]:
     renewals = rng.exponential(MEAN, (SIZE, units, r)).cumsum(axis=2).reshape(SIZE, -1)
     replaced = units * np.sort(renewals, axis=1)[:, r - 1]
     worn = without_replacement(rng.gamma(shape, 1.0, (SIZE, units)))
-    life = stats.gamma(shape)
-    running = integral(
-        lambda t: sum((units - k) * stats.binom.pmf(k, units, life.cdf(t)) for k in range(r)), 0, 30
-    )
+    complete = rng.gamma(shape, 1.0, (SIZE, r)).sum(axis=1)
     literal = f"{SIZE:,} simulated tests of {units} units to failure {r}"
+    whole = f"On the kinder of two readings, {SIZE:,} sums of {r} complete gamma lives"
+    survivors = f"If the total includes the survivors among {units} units, it fails:"
     return [
         Formula(
             "eq-1",
@@ -136,28 +131,25 @@ def _totals(rng: np.random.Generator) -> list[Formula]:
             replaced.mean(),
             r"T_r\sim\mathrm{gamma}(\theta,\,r)",
             r * MEAN,
-            "section-3",
+            "replacement",
             tolerance=0.01,
         ),
         Formula(
             "gamma-variance",
             "Section 3",
-            r"\mathrm{Var}(T_r/r)=\alpha^2\beta/r,\quad\text{for }s=r",
-            f"The variance of {SIZE:,} means of complete gamma lives (error 0.5%).",
+            r"\mathrm{Var}(T_r/r)=\alpha^2\beta/r",
+            f"{whole} (error 0.5%). {survivors} the variance is {np.var(worn / r):.2f}.",
             shape / r,
-            rng.gamma(shape, 1.0, (SIZE, r)).mean(axis=1).var(),
+            np.var(complete / r),
             tolerance=0.04,
         ),
         Formula(
             "gamma-total",
             "Section 3",
             r"E(T_r)=\alpha\beta r",
-            f"The mean in {literal}, with gamma lives (error 0.1%).",
+            f"{whole} (error 0.1%). {survivors} the mean is {worn.mean():.1f}.",
             shape * r,
-            worn.mean(),
-            r"E(T_r)=\int_0^\infty\sum_{k<r}(s-k)\binom{s}{k}F(t)^k(1-F(t))^{s-k}\,dt",
-            running,
-            "section-3",
+            complete.mean(),
             tolerance=0.01,
         ),
     ]

@@ -4,13 +4,20 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import (
+    Array,
+    Cell,
+    Measures,
+    Results,
+    Study,
+    Tables,
+    run_study,
+    share,
+    stream,
+)
 from lifeaudit.data.containers import MergedRecords
 from lifeaudit.models import merged
 from lifeaudit.models.pivots import exponential_mean_limits
-from lifeaudit.simulation.engine import Cell, Study, run_study, stream
-from lifeaudit.simulation.measures import Measures, share
-from lifeaudit.storage.results import Results, Tables
 
 
 def prepare(results: Results, data: Tables) -> Tables:
@@ -80,6 +87,35 @@ def intervals(results: Results) -> Tables:
         ),
         "rejections": run_study(rates, results.seed, results.design["size_replications"]),
         "description": rates.description(),
+        "survivors": pd.DataFrame([with_survivors(results)]),
+    }
+
+
+def with_survivors(results: Results) -> dict[str, float]:
+    """The Weibull set's source, where each record's total includes its survivors' time."""
+    source, design = results.design["sets"]["weibull_set"], results.design["survivors"]
+    failures, shape = sets(results)[source["table"]][0].astype(int), source["shape"]
+    units, r, rng = design["units"], design["failures"], stream(results.seed, "coit_dey survivors")
+
+    def totals(count: int) -> Array:
+        """In mean lives."""
+        hazard = rng.standard_exponential((design["replications"], count))
+        times = (hazard / (units - np.arange(count))).cumsum(axis=1) ** (1 / shape)
+        return (times.sum(axis=1) + (units - count) * times[:, -1]) / special.gamma(1 + 1 / shape)
+
+    time = np.column_stack([totals(count) for count in failures])
+    time *= source["scale"] * failures.sum() / time.sum(axis=1, keepdims=True)
+    scaled = merged.chi_square(failures, time, None, np.array(results.design["cuts"]))
+    # The first of s lives is one life over s^(1 / shape), so its variance is known exactly.
+    variation = special.gamma(1 + 2 / shape) / special.gamma(1 + 1 / shape) ** 2 - 1
+    return {
+        "units": units,
+        "failures": r,
+        "variance_ratio": float(np.var(totals(r)) / r),
+        "first_ratio": float(np.var(totals(1))),
+        "first_exact": variation * units ** (2 - 2 / shape),
+        "least_units": int(np.ceil(variation ** (-1 / (2 - 2 / shape)))),
+        "scaled_power": float(np.mean(scaled.p_value <= 0.05)),
     }
 
 

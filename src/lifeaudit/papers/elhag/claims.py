@@ -1,24 +1,32 @@
 """The printed numbers, their causes, and the paper's conclusions."""
 
-from collections.abc import Mapping
+from itertools import product
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import optimize, special, stats
 
-from lifeaudit.audit.numbers import Cause, Computed
-from lifeaudit.audit.statements import Conclusion
-from lifeaudit.papers.common import Simulated, clearly_above
+from lifeaudit.authoring import (
+    Cause,
+    Computed,
+    Conclusion,
+    PrintedValues,
+    Results,
+    Simulated,
+    clearly_above,
+    once,
+)
 from lifeaudit.papers.elhag.study import SCHEMES, simulate
-from lifeaudit.storage.results import Results
 
-Printed = Mapping[str, float]
 PARAMETERS = ("alpha", "beta")
 TABLES = {"mean": 1, "mse": 1, "coverage": 2, "length": 2}
 LIMIT_ROUNDING = 0.5e-5  # Table 4 prints five decimals
+SAMPLES = 100  # what the scatter suggests
+FIRST_ROWS = 6  # those of k = 1 and n = 20
 
 
-def example_claims(printed: Printed) -> dict[str, Computed]:
+def example_claims(printed: PrintedValues) -> dict[str, Computed]:
     """What follows from the printed limits alone: a Wald interval's centre and its length."""
     computed = {}
     for name in PARAMETERS:
@@ -32,8 +40,13 @@ def example_claims(printed: Printed) -> dict[str, Computed]:
     return computed
 
 
-def claims(results: Results, printed: Printed) -> dict[str, Computed]:
-    ours = Simulated(results, simulate)
+@once
+def _simulated(results: Results) -> Simulated:
+    return Simulated(results, simulate)
+
+
+def claims(results: Results, printed: PrintedValues) -> dict[str, Computed]:
+    ours = _simulated(results)
     columns = [(name, measure) for name in PARAMETERS for measure in TABLES] + [
         ("joint", "coverage")
     ]
@@ -44,8 +57,8 @@ def claims(results: Results, printed: Printed) -> dict[str, Computed]:
     }
 
 
-def causes(results: Results, printed: Printed) -> list[Cause]:
-    ours = Simulated(results, simulate)
+def causes(results: Results, printed: PrintedValues) -> list[Cause]:
+    ours = _simulated(results)
     return [
         Cause(
             "RMSE for MSE",
@@ -66,21 +79,104 @@ def causes(results: Results, printed: Printed) -> list[Cause]:
             },
             "ellipse",
         ),
+        Cause(
+            "one covariance",
+            "Every ellipse is built on the covariance averaged over the design's samples.",
+            {
+                f"t2.{cell}.joint.coverage": ours.figure(cell, "pooled", "joint", "coverage")
+                for cell in ours.cells
+            },
+            "joint-coverage",
+            fitted=True,
+        ),
+        Cause(
+            f"{SAMPLES} samples",
+            f"The study has {SAMPLES} samples, not 1000. The lengths for α and the joint coverages "
+            "have faults of their own, and are left out.",
+            finding="scatter",
+            fitted=True,
+            replications={
+                f"t{TABLES[measure]}.{cell}.{name}.{measure}": SAMPLES
+                for cell, name, measure in product(ours.cells, PARAMETERS, TABLES)
+                if (name, measure) != ("alpha", "length")
+            },
+        ),
     ]
 
 
-def _column(printed: Printed, cells: list[str], name: str, measure: str) -> np.ndarray:
+def _column(printed: PrintedValues, cells: list[str], name: str, measure: str) -> np.ndarray:
     return np.array([printed[f"t{TABLES[measure]}.{cell}.{name}.{measure}"] for cell in cells])
 
 
-def _implied(values: np.ndarray, ours: pd.DataFrame) -> float:
-    """The replications at which errors of this size would be usual."""
-    variance = ours.mc_se**2 * ours.replications
-    return float(1 / np.mean((values - ours.value) ** 2 / variance))
+def _scores(values: np.ndarray, ours: pd.DataFrame) -> pd.Series:
+    """The errors, in standard deviations of one replicate."""
+    return (values - ours.value) / (ours.mc_se * np.sqrt(ours.replications))
 
 
-def facts(results: Results, printed: Printed) -> dict[str, Any]:
-    ours = Simulated(results, simulate)
+def _joint_scores(ours: Simulated, method: str, joint: np.ndarray, samples: int) -> pd.Series:
+    share = ours.select(method, "joint", "coverage").value
+    return (joint - share) / np.sqrt(share * (1 - share) / samples)
+
+
+def _sizes(ours: Simulated, printed: PrintedValues) -> dict[str, float]:
+    """The numbers of samples at which the means' errors would be usual."""
+    tables = {name: ours.select("ml", name, "mean") for name in PARAMETERS}
+    squares = sum(
+        _scores(_column(printed, ours.cells, name, "mean"), table) ** 2
+        for name, table in tables.items()
+    )
+    by_groups, rows = 2 / pd.Series(squares).groupby(tables["alpha"].n).mean(), len(ours.cells)
+    implied = 2 / np.mean(squares)
+    # A row's two means are correlated, so each row counts once in the limits.
+    low, high = implied * special.chdtri(rows, [0.975, 0.025]) / rows
+    return {"implied": implied, "implied_low": low, "implied_high": high} | {
+        f"implied_{n}": value for n, value in by_groups.items()
+    }
+
+
+def _alpha_rows(ours: Simulated, printed: PrintedValues) -> dict[str, float]:
+    """A high mean α brings a long interval, if both come from the same samples."""
+    values = [_column(printed, ours.cells, "alpha", measure) for measure in ("mean", "length")]
+    errors = np.array(
+        [
+            _scores(own, ours.select("ml", "alpha", measure))
+            for own, measure in zip(values, ("mean", "length"), strict=True)
+        ]
+    )
+    shared = [
+        pd.Series(ours.replicates(cell, "ml", "alpha", "mean")).corr(
+            pd.Series(ours.replicates(cell, "ml", "alpha", "length"))
+        )
+        for cell in ours.cells
+    ]
+    repeats = np.round((values[1] - values[0]) * 1e4) % 1000 == 0
+    return {
+        "first_rows": FIRST_ROWS,
+        "shared_correlation": float(np.median(shared)),
+        "first_correlation": np.corrcoef(errors[:, :FIRST_ROWS])[0, 1],
+        "later_correlation": np.corrcoef(errors[:, FIRST_ROWS:])[0, 1],
+        "later_repeats": int(repeats[FIRST_ROWS:].sum()),
+    }
+
+
+def _margins(ours: Simulated) -> dict[str, Any]:
+    """How far scheme I's MSE for α exceeds the best, in the three designs where that is surest."""
+    mse = ours.select("ml", "alpha", "mse")
+    first = mse[mse.scheme == "I"].reset_index()
+    best = mse.loc[mse.groupby(["k", "n", "m"], sort=False).value.idxmin()].reset_index()
+    surest = ((first.value - best.value) / np.hypot(first.mc_se, best.mc_se)).nlargest(3).index
+    margins = (first.value / best.value - 1)[surest].sort_values(ascending=False)
+    return {
+        "alpha_margins": "; ".join(
+            f"{margin:.0%} at k = {first.k[i]}, n = {first.n[i]}, m = {first.m[i]}"
+            for i, margin in margins.items()
+        )
+    }
+
+
+@once
+def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
+    ours = _simulated(results)
     cells, known = ours.cells, {}
     for name in PARAMETERS:
         table, rmse = _column(printed, cells, name, "mse"), ours.select("ml", name, "rmse")
@@ -91,7 +187,6 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
             for index, scheme in enumerate(SCHEMES):
                 known[f"{source}_wins_{name}_{scheme}"] = int((best == index).sum())
         means = _column(printed, cells, name, "mean")
-        known[f"implied_{name}"] = _implied(means, ours.select("ml", name, "mean"))
         lengths = _column(printed, cells, name, "length")
         known[f"same_digits_{name}"] = int((np.round((lengths - means) * 1e4) % 1000 == 0).sum())
         errors = np.abs(lengths / ours.select("ml", name, "length").value - 1)
@@ -102,20 +197,58 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     joint = _column(printed, cells, "joint", "coverage")
     gap = ours.select("ml", "joint", "coverage").value - joint
     marginal = np.min([_column(printed, cells, name, "coverage") for name in PARAMETERS], axis=0)
-    return known | {
-        "cells": len(cells),
-        "designs": len(cells) // len(SCHEMES),
-        "joint_below": int((gap > 0).sum()),
-        "joint_gap": gap.mean(),
-        "joint_above_marginal": int((joint > marginal).sum()),
-        "printed_ellipse": ours.select("eq-17", "joint", "coverage").value.min(),
-        "example_length": example_claims(printed)["t4.alpha.length"].value,
-        "least_alpha_coverage": ours.select("ml", "alpha", "coverage").value.min(),
-    }
+    return (
+        known
+        | _sizes(ours, printed)
+        | _alpha_rows(ours, printed)
+        | _margins(ours)
+        | {
+            "joint_misfit": (_joint_scores(ours, "ml", joint, 1000) ** 2).sum(),
+            "pooled_misfit": (_joint_scores(ours, "pooled", joint, 1000) ** 2).sum(),
+            "pooled_misfit_fewer": (_joint_scores(ours, "pooled", joint, SAMPLES) ** 2).sum(),
+            "joint_shift_fewer": _joint_scores(ours, "ml", joint, SAMPLES).sum()
+            / len(cells) ** 0.5,
+            "pooled_gap": (joint - ours.select("pooled", "joint", "coverage").value).mean(),
+            "cells": len(cells),
+            "designs": len(cells) // len(SCHEMES),
+            "joint_below": int((gap > 0).sum()),
+            "joint_gap": gap.mean(),
+            "joint_above_marginal": int((joint > marginal).sum()),
+            "printed_ellipse": ours.select("eq-17", "joint", "coverage").value.min(),
+            "example_length": example_claims(printed)["t4.alpha.length"].value,
+            "least_alpha_coverage": ours.select("ml", "alpha", "coverage").value.min(),
+        }
+    )
 
 
-def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
-    ours, known = Simulated(results, simulate), facts(results, printed)
+def _decreasing() -> Conclusion:
+    """A decreasing function is greatest at its start, so a later peak refutes it."""
+    alpha, starts = 1.5, []
+    peaks: dict[str, float] = {}
+    for beta in (0.5, 0.05, 0.2, 1, 5):
+        life = stats.invweibull(beta, scale=alpha ** (1 / beta))
+        for name, height in (
+            ("density", life.logpdf),
+            ("hazard", lambda x, life=life: life.logpdf(x) - life.logsf(x)),
+        ):
+            mode = np.log(alpha * beta / (beta + 1)) / beta
+            top = optimize.minimize_scalar(lambda y, f=height: -f(np.exp(y)), (mode, mode + 0.1))
+            peaks.setdefault(name, np.exp(top.x))
+            starts.append(height(np.exp(top.x - 2 / beta)) >= -top.fun)
+    return Conclusion(
+        "decreasing",
+        "Section 1",
+        "For some shapes the density and the hazard are decreasing.",
+        any(starts),
+        "Both rise to a peak at each of five shapes from 0.05 to 5. At the study's α and β the "
+        f"peaks are at {peaks['density']:.3f} and {peaks['hazard']:.3f}.",
+        "decreasing",
+        aside=True,
+    )
+
+
+def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
+    ours, known = _simulated(results), facts(results, printed)
     mse = {name: ours.select("ml", name, "mse") for name in PARAMETERS}
 
     def beaten(scheme: str, name: str) -> int:
@@ -158,7 +291,9 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             f"For β another scheme is clearly better in {beaten('II', 'beta')} of {designs} "
             "designs.",
             "best-scheme",
+            aside=True,  # the same sentence of the paper's as the two before
         ),
+        _decreasing(),
         Conclusion(
             "records",
             "Abstract",

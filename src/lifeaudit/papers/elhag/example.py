@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from lifeaudit.authoring import Results, Tables, stream
 from lifeaudit.models.asymptotic import likelihood_ratio
 from lifeaudit.models.families import INVERSE_WEIBULL
 from lifeaudit.models.inverse_weibull import Wald
@@ -10,8 +11,6 @@ from lifeaudit.models.pivots import Pivots
 from lifeaudit.models.quantities import quantity_named
 from lifeaudit.models.regions import LikelihoodRegion
 from lifeaudit.papers.elhag.study import draw, fitted, weights
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results, Tables
 
 
 def estimate(results: Results) -> Tables:

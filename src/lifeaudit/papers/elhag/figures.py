@@ -2,8 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from lifeaudit.report.plotting import BLUE, INK, RED, panels, shared_legend
-from lifeaudit.storage.results import Results
+from lifeaudit.authoring import BLUE, INK, RED, Results, panels, shared_legend
 
 
 def figures(results: Results) -> dict[str, Figure]:

@@ -3,14 +3,10 @@
 import numpy as np
 from scipy import optimize, stats
 
-from lifeaudit.audit.statements import Formula
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array, Formula, Results, derivative, integral, stream
 from lifeaudit.models.inverse_weibull import Wald
 from lifeaudit.models.regions import chi_square_cutoff
-from lifeaudit.papers.common import derivative, integral
 from lifeaudit.papers.elhag.study import draw, fitted, printed_distance, weights
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results
 
 CELL = {"k": 3, "n": 20, "m": 10, "scheme": "III", "alpha": 1.5, "beta": 0.5}
 ALPHA, BETA = 1.4, 0.6  # away from the maximum, where the slopes are not zero

@@ -1,19 +1,29 @@
 """The printed numbers, the causes that were tried, and the paper's conclusions."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from lifeaudit.audit.numbers import Cause, Computed
-from lifeaudit.audit.statements import Conclusion
-from lifeaudit.papers.common import Simulated, clearly_above
+from lifeaudit.authoring import (
+    Cause,
+    Computed,
+    Conclusion,
+    PrintedValues,
+    Results,
+    Simulated,
+    clearly_above,
+    once,
+    stream,
+)
+from lifeaudit.models.pairs import PairStatistics
 from lifeaudit.papers.hong.study import simulate, true_reliability
-from lifeaudit.storage.results import Results
+from lifeaudit.papers.hong.theorems import TIED, N
 
-Printed = Mapping[str, float]
 METHODS = ("mle", "umvue")
+MSE_ROUNDING = 0.5e-4  # the tables print four decimals
 
 
 def _columns(ours: Simulated, sources: Mapping[str, tuple[str, str]]) -> dict[str, Computed]:
@@ -33,15 +43,20 @@ def _reading(prefix: str) -> dict[str, tuple[str, str]]:
     }
 
 
-def claims(results: Results, printed: Printed) -> dict[str, Computed]:
-    return _columns(Simulated(results, simulate), _reading("")) | {
+@once
+def _simulated(results: Results) -> Simulated:
+    return Simulated(results, simulate)
+
+
+def claims(results: Results, printed: PrintedValues) -> dict[str, Computed]:
+    return _columns(_simulated(results), _reading("")) | {
         f"t{row.table}.lone{row.lone:g}.reliability": Computed(row.reliability, true_reliability)
         for row in results.table("design").itertuples()
     }
 
 
-def causes(results: Results, printed: Printed) -> list[Cause]:
-    ours = Simulated(results, simulate)
+def causes(results: Results, printed: PrintedValues) -> list[Cause]:
+    ours = _simulated(results)
     tried = {
         "tied model": ("Where θ = 2θ′, the estimators that assume it.", _reading("tied ")),
         "sign reversed": ("The truth less the estimate.", {"mle.bias": ("reversed mle", "bias")}),
@@ -61,8 +76,43 @@ def causes(results: Results, printed: Printed) -> list[Cause]:
     return [Cause(name, text, _columns(ours, sources)) for name, (text, sources) in tried.items()]
 
 
-def facts(results: Results, printed: Printed) -> dict[str, Any]:
-    ours = Simulated(results, simulate)
+def _impossible(results: Results, printed: PrintedValues) -> dict[str, Any]:
+    """Estimates from 0 to 1 with mean m have an MSE from (m - R)^2 to that plus m (1 - m).
+
+    And each UMVUE bias, in the standard errors that the printed MSE itself implies.
+    """
+    beyond, scores = [], []
+    for row in results.table("design").itertuples():
+        for method in METHODS:
+            mse, bias = (printed[f"{row.cell}.{method}.{name}"] for name in ("mse", "bias"))
+            bias *= row.reliability / 100
+            most = bias**2 + (row.reliability + bias) * (1 - row.reliability - bias)
+            if not bias**2 - MSE_ROUNDING <= mse <= most + MSE_ROUNDING:
+                place = f"Table 4.{row.table}, θ′ = {row.lone:g}, n = {row.n}, {method.upper()}"
+                beyond.append(f"{mse:g} ({place}), where at most {most:.5f} is possible")
+            if method == "umvue":
+                scores.append(abs(bias) / np.sqrt(mse / results.design["paper_replications"]))
+    return {
+        "impossible": len(beyond),
+        "impossible_cells": "; ".join(beyond) or "none",
+        "widest_own_bias": max(scores),
+    }
+
+
+def _centring(seed: int) -> dict[str, float]:
+    """The corrected Theorem 3.2(2) at t = 12, with the theorem's S and with its proof's."""
+    sample = PairStatistics.of(*TIED.sample((50_000, N), rng=stream(seed, "hong centring")))
+    uncentred = replace(sample, shared=sample.shared + N * sample.earliest)
+    return {
+        "uncentred_mean": uncentred.unbiased_reliability(12.0, tied=True).mean(),
+        "centred_mean": sample.unbiased_reliability(12.0, tied=True).mean(),
+        "tied_truth": float(TIED.reliability(12.0)),
+    }
+
+
+@once
+def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
+    ours = _simulated(results)
     cells, trials = ours.cells, results.design["paper_replications"]
 
     def column(name: str) -> np.ndarray:
@@ -86,27 +136,31 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
             abs(value[halves[0]] - value[halves[1]]) / np.hypot(*(error[h] for h in halves))
         )
     efficiency = ours.select("umvue", "reliability", "efficiency").value
-    return {
-        "rows": len(cells),
-        "opposite_signs": int((column("mle.bias") * bias.value < 0).sum()),
-        "least_errors": errors.min(),
-        "first_bias": bias.value.iloc[0],
-        "first_mse": mse["mle"].value.iloc[0],
-        "least_excess": excess.min(),
-        "most_excess": excess.max(),
-        "pairs": np.size(printed_gaps),
-        "pairs_apart": int((np.array(printed_gaps) > 4).sum()),
-        "our_widest_gap": np.max(our_gaps),
-        "least_efficiency": efficiency.min(),
-        "most_efficiency": efficiency.max(),
-        "tied_bias": ours.select("printed umvue", "reliability", "bias")
-        .query("lone * 2 == shared")
-        .value.iloc[0],
-    }
+    return (
+        _impossible(results, printed)
+        | _centring(results.seed)
+        | {
+            "rows": len(cells),
+            "opposite_signs": int((column("mle.bias") * bias.value < 0).sum()),
+            "least_errors": errors.min(),
+            "first_bias": bias.value.iloc[0],
+            "first_mse": mse["mle"].value.iloc[0],
+            "least_excess": excess.min(),
+            "most_excess": excess.max(),
+            "pairs": np.size(printed_gaps),
+            "pairs_apart": int((np.array(printed_gaps) > 4).sum()),
+            "our_widest_gap": np.max(our_gaps),
+            "least_efficiency": efficiency.min(),
+            "most_efficiency": efficiency.max(),
+            "tied_bias": ours.select("printed umvue", "reliability", "bias")
+            .query("lone * 2 == shared")
+            .value.iloc[0],
+        }
+    )
 
 
-def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
-    ours, known = Simulated(results, simulate), facts(results, printed)
+def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
+    ours, known = _simulated(results), facts(results, printed)
     sizes, ratio = results.design["sizes"], ours.select("umvue", "reliability", "efficiency")
     bias = {m: ours.select(m, "reliability", "bias").eval("value = abs(value)") for m in METHODS}
     worse = clearly_above(bias["umvue"], bias["mle"]).sum()

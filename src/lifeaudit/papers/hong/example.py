@@ -3,11 +3,10 @@
 import pandas as pd
 
 from lifeaudit.analysis.paired import PairsFit
+from lifeaudit.authoring import Results, Tables, stream
 from lifeaudit.data.containers import PairedLives
 from lifeaudit.models.freund import SharedLoad
 from lifeaudit.models.quantities import reliability_name
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results, Tables
 
 
 def estimate(results: Results) -> Tables:

@@ -2,8 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from lifeaudit.report.plotting import panels, series_style, shared_legend
-from lifeaudit.storage.results import Results
+from lifeaudit.authoring import Results, panels, series_style, shared_legend
 
 LABELS = {
     "tied mle": "MLE",

@@ -5,12 +5,9 @@ from collections.abc import Callable
 import numpy as np
 from scipy import linalg
 
-from lifeaudit.audit.statements import Formula
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array, Formula, Results, integral
 from lifeaudit.models.freund import SharedLoad
-from lifeaudit.papers.common import integral
 from lifeaudit.papers.hong.theorems import estimator_formulas
-from lifeaudit.storage.results import Results
 
 A, B, A1, B1, MU = 0.3, 0.5, 1.1, 0.6, 2.0  # alpha, beta, alpha', beta', mu
 L, U = A + B, 1.7  # lambda, and the time since mu

@@ -7,12 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array, Cell, Measure, Measures, Results, Study, Tables
 from lifeaudit.models.freund import SharedLoad, symmetric_reliability
 from lifeaudit.models.pairs import PairStatistics
-from lifeaudit.simulation.engine import Cell, Study
-from lifeaudit.simulation.measures import Measure, Measures
-from lifeaudit.storage.results import Results, Tables
 
 BLOCK = 25000
 

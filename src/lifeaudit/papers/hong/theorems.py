@@ -5,13 +5,10 @@ from dataclasses import replace
 import numpy as np
 from scipy import optimize, special
 
-from lifeaudit.audit.statements import Formula
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array, Formula, integral, stream
 from lifeaudit.models.freund import SharedLoad
 from lifeaudit.models.pairs import PairStatistics
-from lifeaudit.papers.common import integral
 from lifeaudit.papers.hong.study import printed_tied_reliability
-from lifeaudit.simulation.engine import stream
 
 N, SIZE, MU, THETA, LONE = 10, 200_000, 5.0, 10.0, 2.5
 FREE, TIED = (SharedLoad.symmetric(MU, THETA, lone) for lone in (LONE, THETA / 2))
@@ -130,7 +127,7 @@ def _unbiased(free: PairStatistics, tied: PairStatistics) -> list[Formula]:
             MEANS,
             printed_tied_reliability(tied, MU + 1).mean(),
             TIED.reliability(MU + 1),
-            last_term.replace("#", ""),
+            last_term.replace("#", "") + r",\quad s=t_1+t_2-nz_{(1)},\quad\theta=2\theta'",
             tied.unbiased_reliability(MU + 1, tied=True).mean(),
             "biased-theorem",
             tolerance=0.005,

@@ -6,14 +6,25 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
+from lifeaudit.authoring import (
+    Cell,
+    Measures,
+    Results,
+    Tables,
+    estimator_measures,
+    run_study,
+    share,
+)
 from lifeaudit.models.window.histories import Pieces
 from lifeaudit.models.window.lattice import Profiles
 from lifeaudit.models.window.planning import shape_precision
-from lifeaudit.papers.kumar.estimators import Watched, known_ages, six_estimates
+from lifeaudit.papers.kumar.estimators import (
+    Watched,
+    conditioned_complete,
+    known_ages,
+    six_estimates,
+)
 from lifeaudit.papers.kumar.study import draw, scale_of, study
-from lifeaudit.simulation.engine import Cell, run_study
-from lifeaudit.simulation.measures import Measures, estimator_measures, share
-from lifeaudit.storage.results import Results, Tables
 
 
 def simulate_correct(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
@@ -28,9 +39,11 @@ def simulate_correct(cell: Cell, rng: np.random.Generator, size: int) -> Measure
         )
     if cell.get("with_six"):
         watched = Watched.of(histories, size)
-        for name, values in (
-            six_estimates(watched, rng) | {"known-ages": known_ages(watched)}
-        ).items():
+        correct = {
+            "known-ages": known_ages(watched),
+            "conditioned-complete": conditioned_complete(watched),
+        }
+        for name, values in (six_estimates(watched, rng) | correct).items():
             measures |= estimator_measures(name, "shape", values, cell["shape"])
     return measures
 

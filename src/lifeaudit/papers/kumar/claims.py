@@ -1,22 +1,28 @@
 """The printed numbers, the causes that were tried, and the thesis's conclusions."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from lifeaudit.audit.numbers import Cause, Computed
-from lifeaudit.audit.statements import Conclusion
-from lifeaudit.models.window.renewal import WeibullRenewal
-from lifeaudit.papers.common import Simulated, clearly_above, integral, mostly_above
-from lifeaudit.papers.kumar.estimators import BRACKET, SIX, six_estimates
-from lifeaudit.papers.kumar.study import scale_of
-from lifeaudit.papers.kumar.variants import DOCUMENTED, GUESSES
-from lifeaudit.storage.results import Results
-
-Printed = Mapping[str, float]
-FAVOURED = "likelihood-double"
+from lifeaudit.authoring import (
+    Cause,
+    Computed,
+    Conclusion,
+    PrintedValues,
+    Results,
+    Simulated,
+    clearly_above,
+    integral,
+    mostly_above,
+    stream,
+)
+from lifeaudit.papers.kumar.estimators import SIX, Watched
+from lifeaudit.papers.kumar.facts import FAVOURED, facts, simulated
+from lifeaudit.papers.kumar.study import draw, study
+from lifeaudit.papers.kumar.variants import DOCUMENTED
 
 
 def _figures(ours: Simulated, estimand: str) -> dict[str, Computed]:
@@ -27,82 +33,31 @@ def _figures(ours: Simulated, estimand: str) -> dict[str, Computed]:
     }
 
 
-def claims(results: Results, printed: Printed) -> dict[str, Computed]:
-    return _figures(Simulated(results, six_estimates, BRACKET), "shape")
+def claims(results: Results, printed: PrintedValues) -> dict[str, Computed]:
+    return _figures(simulated(results), "shape")
 
 
-def causes(results: Results, printed: Printed) -> list[Cause]:
-    ours = Simulated(results, six_estimates, BRACKET)
-    return [Cause(name, text, _figures(ours, name), "program") for name, text in DOCUMENTED.items()]
-
-
-def search(ours: Simulated, printed: Printed, averaged: int) -> list[dict[str, Any]]:
-    """How well each reading fits the two censored-moment rows. A right one has z near 0 ± 1."""
-    rows = []
-    for name in ("moments-right", "moments-double"):
-        for variant, text in (
-            {"shape": "The text, misprints repaired."} | DOCUMENTED | GUESSES
-        ).items():
-            if len(table := ours.select(name, variant, "mean")):
-                gap = [printed[f"{cell}.{name}"] for cell in table.index] - table.value
-                z = gap / (table.mc_se * np.sqrt(1 + table.replications / averaged) + 1e-9)
-                source = "our guess" if variant in GUESSES else variant.replace("shape", "text")
-                fit = {"mean_z": z.mean(), "within": int((z.abs() < 1.96).sum()), "cells": len(z)}
-                rows.append({"row": name, "reading": text, "source": source} | fit)
-    return rows
-
-
-def facts(results: Results, printed: Printed) -> dict[str, Any]:
-    ours, design = Simulated(results, six_estimates, BRACKET), results.design
-    favoured, rmse = (ours.select(FAVOURED, "shape", measure) for measure in ("mean", "rmse"))
-    theirs = [printed[f"{cell}.{FAVOURED}"] for cell in favoured.index]
-    large = results.table("large").query("measure == 'mean'").set_index(["method", "shape"]).value
-    correct = results.table("correct").query("method == 'transient' and measure == 'rmse'")
-    widths = results.table("widths").set_index(["method", "measure", "length"]).value.sort_index()
-    planning = results.table("planning").set_index(["shape", "length"]).one_unit
-    shapes, guess, window = design["shapes"], design["constant_guess"], design["window"]
-    narrow, *_, wide = design["beyond"]["widths"]
-    rows = search(ours, printed, design["paper_replications"])
-    process = WeibullRenewal(
-        shapes[0], scale_of({"mean_life": design["mean_lives"][0], "shape": shapes[0]})
+def causes(results: Results, printed: PrintedValues) -> list[Cause]:
+    ours, known = simulated(results), facts(results, printed)
+    fewer = Cause(
+        "fewer runs",
+        "Each column averages the number of runs that its last decimals show.",
+        finding="run-counts",
+        fitted=True,
+        replications={
+            f"{row['column']}.{name}": row["runs"] for row in known["run_counts"] for name in SIX
+        },
+        chance=known["lattice_chance"],
     )
-    needed = [(planning[shape, window["length"]] / 0.1) ** 2 for shape in shapes]
-    return {
-        "designs": len(favoured),
-        "slope": np.polyfit(favoured["shape"], favoured.value, 1)[0],
-        "printed_slope": np.polyfit(favoured["shape"], theirs, 1)[0],
-        "program_slope": np.polyfit(
-            favoured["shape"], ours.select(FAVOURED, "lines 8000–8970", "mean").value, 1
-        )[0],
-        "guess": guess,
-        "guess_wins": int((abs(guess - rmse["shape"]) < rmse.value).sum()),
-        "guess_beats_transient": int((abs(guess - correct["shape"]) < correct.value).sum()),
-        "favoured_beats_transient": int((rmse.value.to_numpy() < correct.value.to_numpy()).sum()),
-        "large_units": design["beyond"]["large_units"],
-        "complete_at_one": large["likelihood-complete", 1],
-        "right_at_one": large["likelihood-right", 1],
-        "known_at_one": large["known-ages", 1],
-        "transient_worst": max(abs(large["transient", shape] / shape - 1) for shape in shapes),
-        "equilibrium_at_last": large["equilibrium", shapes[-1]],
-        "narrow": narrow,
-        "wide": wide,
-        "width_shape": design["beyond"]["width_shape"],
-        "right_narrow": widths["likelihood-right", "mean", narrow],
-        "right_wide": widths["likelihood-right", "mean", wide],
-        "transient_narrow": widths["transient", "rmse", narrow],
-        "transient_wide": widths["transient", "rmse", wide],
-        "fewest_needed": min(needed),
-        "most_needed": max(needed),
-        "equilibrium_age": process.mean_age(),
-        "actual_remaining": process.mean_remaining(window["start"] + window["length"]),
-        "actual_age": process.mean_age(window["start"]),
-        "search": rows,
-        **{f"z_{row['row'][8:]}": row["mean_z"] for row in rows if row["source"] == "text"},
-    }
+    findings = {"line 3070": "variance-slip"}
+    return [fewer] + [
+        Cause(name, text, _figures(ours, name), findings.get(name, "program"))
+        for name, text in DOCUMENTED.items()
+    ]
 
 
-def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
-    ours, known = Simulated(results, six_estimates, BRACKET), facts(results, printed)
+def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
+    ours, known = simulated(results), facts(results, printed)
     rmse = {name: ours.select(name, "shape", "rmse") for name in SIX}
     bias = {name: ours.select(name, "shape", "bias").eval("value = abs(value)") for name in SIX}
     every, designs = pd.concat(rmse.values()), known["designs"]
@@ -116,7 +71,13 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
         clearly_above(bias[FAVOURED], bias[f"likelihood-{k}"]).sum() for k in ("complete", "right")
     )
     widths = results.table("widths").query("method == 'likelihood-right' and measure == 'mean'")
-    generating = integral(lambda t: 2 * t * np.exp(t - t * t), 0, np.inf)
+    kinds = [f"moments-{kind}" for kind in ("complete", "right", "double")]
+    theirs = [
+        abs([printed[f"{c}.{name}"] for c in ours.cells] - bias[name]["shape"]) for name in kinds
+    ]
+    steps = [(bias[more], bias[less]) for less, more in pairwise(kinds)]
+    simulated_worse = [clearly_above(*step).sum() for step in steps]
+    printed_worse = [(more > less).sum() for less, more in pairwise(theirs)]
     return [
         Conclusion(
             "poor",
@@ -159,6 +120,16 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "pairs.",
         ),
         Conclusion(
+            "moments-worsen",
+            "Chapters 4 and 5",
+            "The moment estimates worsen as the data are more censored.",
+            mostly_above(*(pd.concat(side) for side in zip(*steps, strict=True))),
+            f"From complete to right-censored data the bias clearly grows in {simulated_worse[0]} "
+            f"of {designs} simulated designs, and in {printed_worse[0]} printed columns. From "
+            f"there to double censoring the counts are {simulated_worse[1]} and only "
+            f"{printed_worse[1]}.",
+        ),
+        Conclusion(
             "longer-lives",
             "Chapter 5",
             "With censored data, the estimates worsen as the mean life grows.",
@@ -174,6 +145,53 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             f"{known['right_wide']:.2f} as the window grows from {known['narrow']:,} to "
             f"{known['wide']:,} hours.",
             "width",
+        ),
+        *_remarks(results, known),
+    ]
+
+
+def _remarks(results: Results, known: Mapping[str, Any]) -> list[Conclusion]:
+    generating = integral(lambda t: 2 * t * np.exp(t - t * t), 0, np.inf)
+    cell = next(iter(study(results.design).cells.values()))
+    seen = Watched.of(draw(cell, stream(results.seed, "kumar type"), 200), 200).ended.sum(axis=1)
+    return [
+        Conclusion(
+            "twenty-runs",
+            "Chapter 4",
+            "Each entry of the tables averages 20 runs.",
+            known["lattice_chance"] > 1e-3,
+            f"The last decimals show fewer in {known['other_counts']} of {known['designs']} "
+            "columns.",
+            "run-counts",
+            aside=True,
+        ),
+        Conclusion(
+            "stable-design",
+            "Section 3.1.2 and Chapter 4",
+            "The simulated process is the stable one that the estimators assume.",
+            abs(known["actual_age"] / known["equilibrium_age"] - 1) < 0.1,
+            f"In Table 4.1's design the mean age is {known['actual_age']:,.0f} hours, where a "
+            f"stable process has {known['equilibrium_age']:,.0f}.",
+            "equilibrium",
+            aside=True,
+        ),
+        Conclusion(
+            "type-ii",
+            "Section 3.1.2",
+            "Watching a cohort for a fixed time gives Type II censoring.",
+            np.ptp(seen) == 0,
+            f"Type II fixes the number of failures. In {seen.size} of Table 4.1's samples it runs "
+            f"from {seen.min()} to {seen.max()}.",
+            "censoring-type",
+            aside=True,
+        ),
+        Conclusion(
+            "alpha-averages",
+            "Chapter 4",
+            "The tables give the averages of the estimates of α too.",
+            None,
+            "The tables in our text have those of B alone.",
+            aside=True,
         ),
         Conclusion(
             "generating-function",

@@ -5,13 +5,9 @@ from dataclasses import replace
 import numpy as np
 from scipy import stats
 
-from lifeaudit.audit.statements import Formula
-from lifeaudit.data.arrays import Array
-from lifeaudit.papers.common import derivative
+from lifeaudit.authoring import Array, Formula, Results, derivative, stream
 from lifeaudit.papers.kumar.estimators import MomentSums, Watched, moment_ratio, unseen
 from lifeaudit.papers.kumar.study import draw
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results
 
 CELL = {"mean_life": 2.0, "shape": 1.25, "units": 61, "start": 1.0, "length": 1.5}
 B = 1.4
@@ -21,7 +17,7 @@ SLOPE = "The numerical slope of the log-likelihood, built from SciPy's Weibull."
 def estimation_formulas(results: Results) -> list[Formula]:
     # Any sample serves, but with an even n, half could fail and make Eq 96's 3n right by luck.
     watched = Watched.of(draw(CELL, stream(results.seed, "kumar equations"), 1), 1)
-    return [*_likelihoods(results), *_scores(watched), *_moments(watched)]
+    return [*_likelihoods(results), *_scores(watched), _range(watched), *_moments(watched)]
 
 
 def _likelihoods(results: Results) -> list[Formula]:
@@ -33,25 +29,30 @@ def _likelihoods(results: Results) -> list[Formula]:
     )
     tolerance = 0.04
     known = r"\prod\frac{f(x+z_1)}{R(x)}\prod f(z_2)\prod R(z_3)\prod\frac{R(x+z_4)}{R(x)}"
-    printed = {
-        54: (r"\prod f(x+z_1)\prod f(z_2)\prod f(z_3+y)\prod f(x+z_4+y)", "likelihood-complete"),
-        59: (r"\prod f(x+z_1)\prod f(z_2)\prod R(z_3)\prod R(x+z_4)", "likelihood-right"),
-    }
     return [
-        *(
-            Formula(
-                f"eq-{number}",
-                f"Eq {number}",
-                latex,
-                check,
-                means[method],
-                truth,
-                r"\text{Eq 62: }" + known,
-                means["known-ages"],
-                "length-bias",
-                tolerance,
-            )
-            for number, (latex, method) in printed.items()
+        Formula(
+            "eq-54",
+            "Eq 54",
+            r"\prod f(x+z_1)\prod f(z_2)\prod f(z_3+y)\prod f(x+z_4+y)",
+            check,
+            means["likelihood-complete"],
+            truth,
+            r"\prod\frac{f(x+z_1)}{R(x)}\prod f(z_2)\prod f(z_3+y)\prod\frac{f(x+z_4+y)}{R(x)}",
+            means["conditioned-complete"],
+            "length-bias",
+            tolerance,
+        ),
+        Formula(
+            "eq-59",
+            "Eq 59",
+            r"\prod f(x+z_1)\prod f(z_2)\prod R(z_3)\prod R(x+z_4)",
+            check,
+            means["likelihood-right"],
+            truth,
+            known,
+            means["known-ages"],
+            "length-bias",
+            tolerance,
         ),
         Formula("eq-62", "Eq 62–68", known, check, means["known-ages"], truth, tolerance=tolerance),
     ]
@@ -168,6 +169,23 @@ def _scores(watched: Watched) -> list[Formula]:
             finding="exponents",
         ),
     ]
+
+
+def _range(watched: Watched) -> Formula:
+    n, r, longest = watched.failed.size, (watched.whole > 0).sum(), watched.whole.max()
+    latex = r"z_{2,r}\frac{#+0.4}{r-0.3}"
+    return Formula(
+        "age-range",
+        "The range of the guessed ages, before Eq 82",
+        latex.replace("#", "n"),
+        "SciPy's uniform distribution on that range, at the longest whole life, against the "
+        "plotting position (r − 0.3) / (n + r + 0.4) that the range is derived from.",
+        stats.uniform(0, longest * (n + 0.4) / (r - 0.3)).cdf(longest),
+        (r - 0.3) / (n + r + 0.4),
+        latex.replace("#", "n+r"),
+        stats.uniform(0, longest * (n + r + 0.4) / (r - 0.3)).cdf(longest),
+        "age-range",
+    )
 
 
 def _moments(watched: Watched) -> list[Formula]:

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array
 from lifeaudit.models.window.histories import Histories
 
 BRACKET = (0.15, 4.8)
@@ -188,6 +188,12 @@ def six_estimates(watched: Watched, rng: np.random.Generator) -> dict[str, Array
         "likelihood-right": likelihood(right, watched.ended),
         "likelihood-double": guessed_ages(watched, rng),
     }
+
+
+def conditioned_complete(watched: Watched) -> Array:
+    """Eq 54 with each first life conditioned on its age, which removes the length bias."""
+    complete = watched.lives(watched.age, watched.overrun)
+    return likelihood(complete, complete > 0, watched.age)
 
 
 def known_ages(watched: Watched) -> Array:

@@ -5,14 +5,22 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import (
+    BLUE,
+    INK,
+    RED,
+    Array,
+    Results,
+    log_axis,
+    panels,
+    series_style,
+    shared_legend,
+    stream,
+)
 from lifeaudit.models.window.histories import simulate_histories
 from lifeaudit.models.window.renewal import WeibullRenewal
 from lifeaudit.papers.kumar import series
 from lifeaudit.papers.kumar.estimators import SIX
-from lifeaudit.report.plotting import BLUE, INK, RED, log_axis, panels, series_style, shared_legend
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results
 
 TITLES = SIX | {
     "known-ages": "Known ages (Eq 72)",

@@ -3,14 +3,11 @@
 import numpy as np
 from scipy import special
 
-from lifeaudit.audit.statements import Formula
+from lifeaudit.authoring import Formula, Results, integral, stream
 from lifeaudit.models.window.histories import simulate_histories
 from lifeaudit.models.window.renewal import WeibullRenewal
-from lifeaudit.papers.common import integral
 from lifeaudit.papers.kumar import series
 from lifeaudit.papers.kumar.equations import estimation_formulas
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results
 
 B, T, SIZE = 2.0, 1.0, 400_000
 SIMULATED = f"{SIZE:,} simulated positions at B = 2, α = t = 1 (error 0.2%)."
@@ -110,10 +107,11 @@ def _recurrence(rng: np.random.Generator) -> list[Formula]:
             r"\frac1B\left[\Gamma(n)-e^{-h}\left(h^{n-1}-(1-n)h^{n-2}+\cdots\right)\right],"
             r"\quad h=t^B,\ n=1/B",
             "Quadrature of Eq 23, which it approximates, at the h = 0.2 of the thesis's designs. "
-            "The series is asymptotic, and serves only for large h.",
+            "The series is asymptotic, and serves only for large h. The correction evaluates that "
+            "integral, which is not the mean age.",
             (special.gamma(1 / B) - np.exp(-hazard) * terms.sum()) / B,
             integral(_survival, 0, hazard ** (1 / B)),
-            r"\Gamma(1+n)\,P(n,h)",
+            r"\int_0^te^{-u^B}\,du=\Gamma(1+n)\,P(n,h)",
             mean * special.gammainc(1 / B, hazard),
         ),
         "eq-27": (
@@ -135,9 +133,7 @@ def _recurrence(rng: np.random.Generator) -> list[Formula]:
             _survival(T + z) + later,
         ),
     }
-    early = simulate_histories(0.75, 1.0, np.full(SIZE, 0.6), np.full(SIZE, 0.6), rng)
     old = simulate_histories(B, 1.0, np.full(SIZE, 10.0), np.full(SIZE, 10.0), rng)
-    process = WeibullRenewal(0.75)
     return [
         *(Formula(name, *case, **common) for name, case in cases.items()),  # type: ignore[arg-type]
         Formula(
@@ -153,12 +149,9 @@ def _recurrence(rng: np.random.Generator) -> list[Formula]:
             "equal-age",
             "Before Eq 95",
             r"E[x]=E[y]",
-            f"The mean age of {SIZE:,} simulated positions half a mean life old, at B = 0.75.",
-            process.mean_remaining(),
-            early.age.mean(),
-            mean_age,
-            process.mean_age(0.6),
-            "equilibrium",
+            "For the stable process that the thesis assumes: the same simulated positions.",
+            old.overrun.mean(),
+            old.age.mean(),
             tolerance=0.01,
         ),
     ]

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from scipy import special
 
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array
 
 TERMS = 80  # gamma(2 * TERMS + 1) is near the largest float
 

@@ -8,12 +8,19 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
+from lifeaudit.authoring import (
+    Cell,
+    Measure,
+    Measures,
+    Results,
+    Study,
+    Tables,
+    estimator_measures,
+    share,
+)
 from lifeaudit.models.window.histories import Histories, simulate_histories
 from lifeaudit.papers.kumar.estimators import Watched, known_ages, six_estimates
 from lifeaudit.papers.kumar.variants import DOCUMENTED, variants
-from lifeaudit.simulation.engine import Cell, Study
-from lifeaudit.simulation.measures import Measure, Measures, estimator_measures, share
-from lifeaudit.storage.results import Results, Tables
 
 BLOCK = 500
 

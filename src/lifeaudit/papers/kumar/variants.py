@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import special
 
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array
 from lifeaudit.papers.kumar.estimators import MomentSums, Watched, bisect, likelihood, logs, unseen
 
 DOCUMENTED = {

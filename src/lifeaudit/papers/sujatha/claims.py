@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from lifeaudit.audit.numbers import Cause, Computed
-from lifeaudit.audit.statements import Conclusion
+from lifeaudit.authoring import Cause, Computed, Conclusion, PrintedValues, Results, once, stream
+from lifeaudit.models.families import WEIBULL
+from lifeaudit.models.progressive import standard_progressive
 from lifeaudit.papers.sujatha import listing, study
-from lifeaudit.storage.results import Results
 
-Printed = Mapping[str, float]
 LENGTHS = {
     "m1_int_gam": ("LCI_S", "UCI_S"),
     "m2_int_gam": ("LCI_JS", "UCI_JS"),
@@ -30,7 +29,7 @@ def _as_claims(example: int, values: Mapping[str, float], code: Any) -> dict[str
     }
 
 
-def claims(results: Results, printed: Printed) -> dict[str, Computed]:
+def claims(results: Results, printed: PrintedValues) -> dict[str, Computed]:
     computed: dict[str, Computed] = {}
     limits = results.table("wu").set_index("example")
     for row in results.table("estimates").itertuples():
@@ -46,14 +45,15 @@ def claims(results: Results, printed: Printed) -> dict[str, Computed]:
     return computed
 
 
-def _fitted_times(results: Results, printed: Printed) -> np.ndarray:
+@once
+def _fitted_times(results: Results, printed: PrintedValues) -> np.ndarray:
     text = {name: printed[f"text.ex3.{name}"] for name in listing.OUTPUTS[2:]}
     target = text | {"gam1": printed["text.ex3.scale"], "be": printed["text.ex3.shape"]}
     step = np.array(results.design["example_3_last_digits"])
     return listing.untruncated_times(study.samples(results)[3], step, target)
 
 
-def causes(results: Results, printed: Printed) -> list[Cause]:
+def causes(results: Results, printed: PrintedValues) -> list[Cause]:
     samples = study.samples(results)
     swapped, observed = {}, {}
     rounded: dict[str, Computed] = {}
@@ -107,7 +107,42 @@ def causes(results: Results, printed: Printed) -> list[Cause]:
     ]
 
 
-def facts(results: Results, printed: Printed) -> dict[str, Any]:
+def _lateness(results: Results) -> dict[str, float]:
+    """How late Example 4's algorithm puts failures of exponential lives, as a share.
+
+    The mean of the i-th failure is the sum of 1 / (units at risk) up to it.
+    """
+    weight = study.samples(results)[4].weight
+    n, m, rng = int(weight.sum()), weight.size, stream(results.seed, "sujatha removals")
+    free = np.cumsum(1 / np.arange(m, 0, -1))
+    first, *_, last = free / np.cumsum(1 / np.cumsum(weight[::-1])[::-1]) - 1
+    spare, mean_last = np.full(20_000, n - m), 0.0
+    for left in range(m, 0, -1):
+        mean_last += np.mean(1 / (left + spare))
+        spare -= rng.binomial(spare, results.design["example_4_truth"]["removal"])
+    return {"first_late": first, "last_late": last, "random_late": free[-1] / mean_last - 1}
+
+
+def _independence(results: Results) -> Conclusion:
+    weight, size = study.samples(results)[1].weight, 20_000
+    rng = stream(results.seed, "sujatha independence")
+    lives = np.exp(standard_progressive(WEIBULL, weight, size, rng))
+    total = lives @ weight
+    correlation = np.corrcoef(total - weight.sum() * lives[:, 0], total)[0, 1]
+    return Conclusion(
+        "independent",
+        "Section II B",
+        "U, V, T₁ and T₂ are independent.",
+        abs(correlation) < 5 / size**0.5,
+        f"On Example 1's design U and T₂ have a correlation of {correlation:.3f} in {size:,} "
+        f"samples. Its exact value is the root of (m − 1) / m, {(1 - 1 / weight.size) ** 0.5:.3f}.",
+        "independence",
+        aside=True,
+    )
+
+
+@once
+def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
     samples, limits = study.samples(results), results.table("wu").set_index("example")
     coverage = results.table("coverage").set_index(["method", "cell"]).value
     third, fourth = samples[3], samples[4]
@@ -117,7 +152,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     fifth = fourth.time[4]
     chance = np.exp(-((fifth / truth["scale"]) ** truth["shape"]))
     beyond = int((fourth.time >= fifth).sum())
-    return {
+    return _lateness(results) | {
         "corner_coverage": coverage["corners"]["Example 1"],
         "corner_least": coverage["corners"].min(),
         "corner_most": coverage["corners"].max(),
@@ -136,7 +171,7 @@ def facts(results: Results, printed: Printed) -> dict[str, Any]:
     }
 
 
-def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
+def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
     table, known = results.table("coverage"), facts(results, printed)
 
     def has_level(method: str) -> tuple[bool, str]:
@@ -176,6 +211,7 @@ def conclusions(results: Results, printed: Printed) -> list[Conclusion]:
             "hazard",
             aside=True,
         ),
+        _independence(results),
         Conclusion(
             "example-4-truth",
             "Example 4",

@@ -2,10 +2,9 @@
 
 from matplotlib.figure import Figure
 
+from lifeaudit.authoring import BLUE, INK, RED, Results, log_axis, panels, shared_legend
 from lifeaudit.models.wu import WuRegion
 from lifeaudit.papers.sujatha.study import PAPER_LEVEL, samples
-from lifeaudit.report.plotting import BLUE, INK, RED, log_axis, panels, shared_legend
-from lifeaudit.storage.results import Results
 
 
 def figures(results: Results) -> dict[str, Figure]:

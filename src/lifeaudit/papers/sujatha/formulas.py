@@ -3,23 +3,19 @@
 import numpy as np
 from scipy import optimize, special, stats
 
-from lifeaudit.audit.statements import Formula
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array, Formula, Results, derivative, integral, stream
 from lifeaudit.data.containers import ProgressiveSample
 from lifeaudit.models import wu
 from lifeaudit.models.families import WEIBULL
 from lifeaudit.models.progressive import censor_progressively, standard_progressive
-from lifeaudit.papers.common import derivative, integral
 from lifeaudit.papers.sujatha.study import samples
-from lifeaudit.simulation.engine import stream
-from lifeaudit.storage.results import Results
 
 SIZE = 50_000  # a probability then has a standard error of at most 0.0023
 
 
 def formulas(results: Results) -> list[Formula]:
-    sample = samples(results)[1]
-    return [*_likelihood(sample), *_sampling(sample, stream(results.seed, "sujatha formulas"))]
+    examples, rng = samples(results), stream(results.seed, "sujatha formulas")
+    return [*_likelihood(examples[1]), *_sampling(examples[1], rng), _sampler(examples[4], rng)]
 
 
 def _likelihood(sample: ProgressiveSample) -> list[Formula]:
@@ -147,16 +143,20 @@ def _sampling(sample: ProgressiveSample, rng: np.random.Generator) -> list[Formu
             (1 / at_risk).sum(),
             tolerance=0.05,
         ),
-        Formula(
-            "example-4-algorithm",
-            "Example 4",
-            r"X_{i:m:n}=\text{the }i\text{-th of }m\text{ free draws}",
-            "The mean last failure on Example 1's scheme (error 0.2%), against its exact value.",
-            rng.standard_exponential((SIZE, m)).max(axis=1).mean(),
-            (1 / at_risk).sum(),
-            r"H(X_{i:m:n})=\sum_{j\le i}E_j/(\text{units at risk})_j",
-            y[:, -1].mean(),
-            "sampler",
-            tolerance=0.01,
-        ),
     ]
+
+
+def _sampler(sample: ProgressiveSample, rng: np.random.Generator) -> Formula:
+    return Formula(
+        "example-4-algorithm",
+        "Example 4",
+        r"X_{i:m:n}=\text{the }i\text{-th of }m\text{ free draws}",
+        "The mean first failure of exponential samples on Example 4's scheme (error 0.5%), "
+        "against its exact value 1 / n.",
+        rng.standard_exponential((SIZE, sample.time.size)).min(axis=1).mean(),
+        1 / sample.weight.sum(),
+        r"H(X_{i:m:n})=\sum_{j\le i}E_j/(\text{units at risk})_j",
+        np.exp(standard_progressive(WEIBULL, sample.weight, SIZE, rng)[:, 0]).mean(),
+        "sampler",
+        tolerance=0.025,
+    )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import optimize, special
 
-from lifeaudit.data.arrays import Array
+from lifeaudit.authoring import Array
 from lifeaudit.data.containers import ProgressiveSample
 
 OUTPUTS = ("gam1", "be", "LCI_S", "UCI_S", "LCI_JS", "UCI_JS", "lci", "uci")

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from lifeaudit.authoring import Cell, Measures, Results, Study, Tables, run_study, share
 from lifeaudit.data.containers import ProgressiveSample
 from lifeaudit.data.errors import NoEstimateError
 from lifeaudit.models import wu
@@ -11,9 +12,6 @@ from lifeaudit.models.estimation import Estimate, maximise_progressive
 from lifeaudit.models.families import WEIBULL
 from lifeaudit.models.progressive import standard_progressive
 from lifeaudit.models.quantities import quantity_named
-from lifeaudit.simulation.engine import Cell, Study, run_study
-from lifeaudit.simulation.measures import Measures, share
-from lifeaudit.storage.results import Results, Tables
 
 PAPER_LEVEL = 0.95
 
@@ -51,9 +49,9 @@ def estimate(results: Results) -> Tables:
 def wu_limits(sample: ProgressiveSample) -> dict[str, float]:
     """The paper's six limits under its own names, and the region's true extent in scale."""
     region = wu.WuRegion(sample, PAPER_LEVEL)
-    low, high = wu.shape_limits(np.log(sample.time)[None, :], sample.weight, PAPER_LEVEL)
-    lows, highs = region.scales_at(np.array(region.shape_extent))
-    values = low[0], high[0], *region.shape_extent, lows[0], highs[1], *region.scale_extent
+    design = np.log(sample.time)[None, :], sample.weight, PAPER_LEVEL
+    shapes, corners = np.ravel(wu.shape_limits(*design)), np.ravel(wu.corners(*design))
+    values = *shapes, *region.shape_extent, *corners, *region.scale_extent
     names = "LCI_S", "UCI_S", "LCI_JS", "UCI_JS", "lci", "uci", "least_scale", "greatest_scale"
     return dict(zip(names, values, strict=True))
 

@@ -1,0 +1,75 @@
+"""How many runs each printed column averages, read from its last decimals.
+
+Halving the bracket m times puts an estimate at 0.15 + 4.65 j / 2^m. A mean of N estimates thus lies
+on a lattice of step 4.65 / (N 2^m), which the tables' seven decimals resolve.
+"""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from lifeaudit.authoring import Array, PrintedValues
+from lifeaudit.papers.kumar.estimators import BRACKET
+
+# The doubly censored likelihood is left out: without a root, its search runs on.
+HALVINGS = {
+    "moments-complete": 14,
+    "moments-right": 11,
+    "moments-double": 11,
+    "likelihood-complete": 14,
+    "likelihood-right": 14,
+}
+NEAR = 1e-6  # single precision, and the printed decimals
+RUNS = np.arange(11, 21)  # half of a count can fit as well, so smaller ones are not tried
+_STEPS = np.ptp(BRACKET) / np.outer(RUNS, 2.0 ** np.array(list(HALVINGS.values())))
+_ACCIDENTS = 2 * NEAR / _STEPS  # a row for each count, a column for each estimator
+
+
+def _fits(means: Array) -> Array:
+    """Whether each mean lies on each count's lattice. The last axis of `means` is the estimator."""
+    places = (means[..., None, :] - BRACKET[0]) / _STEPS
+    return np.abs(places - np.rint(places)) * _STEPS <= NEAR
+
+
+def _surprise(fits: Array) -> Array:
+    return np.where(fits, _ACCIDENTS, 1.0).prod(axis=-1)
+
+
+def _choice(fits: Array) -> Array:
+    """The count whose fit is least likely by accident. The stated one stays if it fits as often."""
+    best, rows = _surprise(fits).argmin(axis=-1), fits.sum(axis=-1)
+    as_good = rows[..., -1] >= np.take_along_axis(rows, best[..., None], axis=-1)[..., 0]
+    return np.where(as_good, RUNS.size - 1, best)
+
+
+def _chance(surprise: float) -> float:
+    """A bound on the chance that some count would fit so well by accident."""
+    ways = np.array(list(product((False, True), repeat=len(HALVINGS))))[:, None, :]
+    probability = np.where(ways, _ACCIDENTS, 1 - _ACCIDENTS).prod(axis=-1)
+    return min(float(probability[_surprise(ways) <= surprise].sum()), 1.0)
+
+
+def _means(printed: PrintedValues, columns: Sequence[str]) -> Array:
+    return np.array([[printed[f"{column}.{name}"] for name in HALVINGS] for column in columns])
+
+
+def run_counts(printed: PrintedValues, columns: Sequence[str]) -> pd.DataFrame:
+    """For each column: its runs, the rows that fit them and that fit 20, and the chance."""
+    fits = _fits(_means(printed, columns))
+    rows = [
+        (column, RUNS[i], own[i].sum(), own[-1].sum(), _chance(_surprise(own)[i]))
+        for column, own, i in zip(columns, fits, _choice(fits), strict=True)
+    ]
+    return pd.DataFrame(rows, columns=["column", "runs", "fitting", "fitting_stated", "chance"])
+
+
+def fitting_by_accident(
+    printed: PrintedValues, columns: Sequence[str], trials: int, rng: np.random.Generator
+) -> Array:
+    """The cells that the same search fits when the last decimals are random, in each trial."""
+    means = _means(printed, columns)
+    fits = _fits(means + rng.uniform(-5e-3, 5e-3, (trials, *means.shape)))
+    chosen = np.take_along_axis(fits.sum(axis=-1), _choice(fits)[..., None], axis=-1)
+    return chosen.sum(axis=(1, 2))
