@@ -15,37 +15,54 @@ from lifeaudit.authoring import (
     run_study,
     share,
 )
-from lifeaudit.models.window.histories import Pieces
+from lifeaudit.models.window.histories import Histories, Pieces
 from lifeaudit.models.window.lattice import Profiles
 from lifeaudit.models.window.planning import shape_precision
 from lifeaudit.papers.kumar.estimators import (
     Watched,
     conditioned_complete,
     known_ages,
+    likelihood,
     six_estimates,
 )
 from lifeaudit.papers.kumar.study import draw, scale_of, study
 
 
-def simulate_correct(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
-    histories = draw(cell, rng, size)
+def _window_measures(cell: Cell, histories: Histories, size: int, *methods: str) -> Measures:
     pieces = Pieces.of(histories, size)
     measures: Measures = {}
-    for method in ("transient", "equilibrium"):
+    for method in methods:
         profiles = Profiles.of(pieces, equilibrium=method == "equilibrium")
         measures |= estimator_measures(method, "shape", profiles.shape, cell["shape"])
         measures[method, "at the edge", "share"] = share(
             profiles.at_edge, np.isfinite(profiles.shape)
         )
-    if cell.get("with_six"):
-        watched = Watched.of(histories, size)
-        correct = {
-            "known-ages": known_ages(watched),
-            "conditioned-complete": conditioned_complete(watched),
-        }
-        for name, values in (six_estimates(watched, rng) | correct).items():
-            measures |= estimator_measures(name, "shape", values, cell["shape"])
     return measures
+
+
+def simulate_correct(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
+    return _window_measures(cell, draw(cell, rng, size), size, "transient", "equilibrium")
+
+
+def simulate_large(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
+    histories = draw(cell, rng, size)
+    measures = _window_measures(cell, histories, size, "transient", "equilibrium")
+    watched = Watched.of(histories, size)
+    correct = {
+        "known-ages": known_ages(watched),
+        "conditioned-complete": conditioned_complete(watched),
+    }
+    for name, values in (six_estimates(watched, rng) | correct).items():
+        measures |= estimator_measures(name, "shape", values, cell["shape"])
+    return measures
+
+
+def simulate_width(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
+    histories = draw(cell, rng, size)
+    watched = Watched.of(histories, size)
+    right = likelihood(watched.lives(watched.age, 0), watched.ended)
+    measures = estimator_measures("likelihood-right", "shape", right, cell["shape"])
+    return _window_measures(cell, histories, size, "transient") | measures
 
 
 def estimate(results: Results) -> Tables:
@@ -57,7 +74,7 @@ def estimate(results: Results) -> Tables:
         "in large samples, and with other windows.",
         methods="Transient and equilibrium maximum likelihood, for shapes from 0.2 to 10.",
     )
-    first = {"mean_life": design["mean_lives"][0], "with_six": True} | design["window"]
+    first = {"mean_life": design["mean_lives"][0]} | design["window"]
     large = {
         f"large {shape}": first | {"shape": shape, "units": sizes["large_units"]}
         for shape in design["shapes"]
@@ -69,8 +86,16 @@ def estimate(results: Results) -> Tables:
     }
     return {
         "correct": run_study(thin, results.seed, sizes["replications"]),
-        "large": run_study(replace(thin, cells=large), results.seed, sizes["large_replications"]),
-        "widths": run_study(replace(thin, cells=widths), results.seed, sizes["replications"]),
+        "large": run_study(
+            replace(thin, cells=large, simulate=simulate_large),
+            results.seed,
+            sizes["large_replications"],
+        ),
+        "widths": run_study(
+            replace(thin, cells=widths, simulate=simulate_width),
+            results.seed,
+            sizes["replications"],
+        ),
         "description_beyond": thin.description(),
     }
 

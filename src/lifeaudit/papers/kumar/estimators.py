@@ -23,7 +23,7 @@ SIX = {
     "likelihood-right": "Likelihood, right-censored",
     "likelihood-double": "Likelihood, doubly censored",
 }
-Equation = Callable[[Array, Array], Array]  # of trial shapes, and the samples they are for
+_ABSENT = np.float32(-1e4)  # the logarithm of a life that is not there: its every power is 0
 
 
 @dataclass(frozen=True)
@@ -59,24 +59,29 @@ class Watched:
         return np.hstack([self.failed, self.whole > 0, np.zeros_like(self.failed)])
 
 
-def bisect(equation: Equation, samples: int) -> Array:
+def bisect(equation: Callable[..., Array], *data: Array) -> Array:
     """The program's search: halve the bracket until the values at its ends differ by 0.001.
 
-    It never checks that a root exists, so without one it settles at an end.
+    `equation` takes trial shapes and the rows of `data` that they are for. The search never checks
+    that a root exists, so without one it settles at an end.
     """
-    rows = np.arange(samples)
-    ends = np.repeat(np.array(BRACKET)[:, None], samples, axis=1)
+    found, rows = np.empty(len(data[0])), np.arange(len(data[0]))
+    low, high = (np.full(rows.size, end) for end in BRACKET)
     with np.errstate(all="ignore"):
-        values = np.array([equation(end, rows) for end in ends])
+        below, above = equation(low, *data), equation(high, *data)
         for _ in range(24):  # single precision resolves no more halvings
-            middle = ends[:, rows].mean(axis=0)
-            value = equation(middle, rows)
-            side = (value >= 0).astype(int)
-            ends[side, rows], values[side, rows] = middle, value
-            rows = rows[values[1, rows] - values[0, rows] > 0.001]
-            if not rows.size:
+            middle = (low + high) / 2
+            value = equation(middle, *data)
+            over = value >= 0
+            low, below = np.where(over, low, middle), np.where(over, below, value)
+            high, above = np.where(over, middle, high), np.where(over, value, above)
+            found[rows] = (low + high) / 2
+            if not (going := above - below > 0.001).any():
                 break
-    return ends.mean(axis=0)
+            if not going.all():
+                rows, low, high, below, above = (v[going] for v in (rows, low, high, below, above))
+                data = tuple(values[going] for values in data)
+    return found
 
 
 def moment_ratio(shape: Array | float) -> Array:
@@ -121,7 +126,7 @@ class MomentSums:
         def equation(shape: Array, rows: Array) -> Array:
             return self.variation(self.fill(shape, rows), rows) - np.sqrt(moment_ratio(shape) - 1)
 
-        return bisect(equation, self.count.size)
+        return bisect(equation, np.arange(self.count.size))
 
 
 def unseen(watched: Watched, before: int, after: int) -> Array:
@@ -133,6 +138,28 @@ def logs(lives: Array) -> Array:
     return np.log(np.where(lives > 0, lives, 1.0))
 
 
+def packed_logs(lives: Array, unit: float) -> Array:
+    """Each sample's logarithms, without the columns that no sample needs.
+
+    They are in single precision, as the program's are. That is ample for a search that stops at
+    0.001.
+    """
+    with np.errstate(divide="ignore"):
+        y = np.sort(np.log((lives / unit).astype(np.float32)), axis=1)
+    return np.maximum(y[:, y.shape[1] - (lives > 0).sum(axis=1).max() :], _ABSENT)
+
+
+def powers(shape: Array, y: Array) -> Array:
+    values = y * shape.astype(np.float32)[:, None]
+    return np.exp(values, out=values)
+
+
+def power_sums(shape: Array, y: Array) -> Array:
+    """The sums of t^B, and of t^B log t."""
+    power = powers(shape, y)
+    return np.array([power @ np.ones(y.shape[1], np.float32), np.vecdot(power, y)], dtype=float)
+
+
 def likelihood(
     lives: Array, ended: Array, entry: Array | None = None, *, every_log: bool = False
 ) -> Array:
@@ -140,42 +167,38 @@ def likelihood(
 
     `every_log` adds the censored lives' logarithms to the failures', as Eq 61 is printed.
     """
-    y, weight = logs(lives), (lives > 0).astype(float)
+    unit = lives.max()
     with np.errstate(invalid="ignore", divide="ignore"):
-        mean_log = np.vecdot(y, ended | every_log) / ended.sum(axis=1)
-    if entry is not None:
-        y, weight = np.hstack([y, logs(entry)]), np.hstack([weight, -1.0 * (entry > 0)])
+        mean_log = np.vecdot(logs(lives), ended | every_log) / ended.sum(axis=1) - np.log(unit)
 
-    def equation(shape: Array, rows: Array) -> Array:
-        chosen = y[rows]
-        power = np.exp(shape[:, None] * chosen) * weight[rows]
-        return np.vecdot(power, chosen) / power.sum(axis=1) - 1 / shape - mean_log[rows]
+    def equation(shape: Array, mean_log: Array, y: Array, *entered: Array) -> Array:
+        total, weighted = power_sums(shape, y) - sum(power_sums(shape, x) for x in entered)
+        return weighted / total - 1 / shape - mean_log
 
-    return np.where(ended.any(axis=1), bisect(equation, len(lives)), np.nan)
+    data = (packed_logs(values, unit) for values in (lives, entry) if values is not None)
+    return np.where(ended.any(axis=1), bisect(equation, mean_log, *data), np.nan)
 
 
 def guessed_ages(watched: Watched, rng: np.random.Generator) -> Array:
     """Estimator 6 (Eq 80-82): random ages in place of x, and random errors to correct them."""
     units, whole = watched.failed.shape[1], (watched.whole > 0).sum(axis=1)
     reach = watched.whole.max(axis=1) * (units + 0.4) / (whole - 0.3)  # 0 without a whole life
-    first = np.log(watched.wait + reach[:, None] * rng.random(watched.wait.shape))
+    first = watched.wait + reach[:, None] * rng.random(watched.wait.shape)
     positive = special.ndtr(-1 / 0.3)
-    error = np.log(1 + 0.3 * special.ndtri(rng.uniform(positive, 1, first.shape)))
-    others = np.hstack([watched.whole, watched.tail])
-    y, present = logs(others), others > 0
+    moved = first * (1 + 0.3 * special.ndtri(rng.uniform(positive, 1, first.shape)))
+    unit = watched.wait.max()
     with np.errstate(invalid="ignore"):
-        mean_log = logs(watched.whole).sum(axis=1) + np.vecdot(first + error, watched.failed)
-        mean_log /= watched.ended.sum(axis=1)
+        mean_log = logs(watched.whole).sum(axis=1) + np.vecdot(np.log(moved), watched.failed)
+        mean_log = mean_log / watched.ended.sum(axis=1) - np.log(unit)
 
-    def equation(shape: Array, rows: Array) -> Array:
-        power = np.exp(shape[:, None] * y[rows]) * present[rows]
-        guess, wrong = first[rows], (first + error)[rows]
-        plain, moved = np.exp(shape[:, None] * guess), np.exp(shape[:, None] * wrong)
-        above = np.vecdot(power, y[rows]) + 2 * np.vecdot(plain, guess) - np.vecdot(moved, wrong)
-        below = power.sum(axis=1) + (2 * plain - moved).sum(axis=1)
-        return above / below - 1 / shape - mean_log[rows]
+    def equation(shape: Array, mean_log: Array, *y: Array) -> Array:
+        others, plain, wrong = (power_sums(shape, values) for values in y)
+        total, weighted = others + 2 * plain - wrong
+        return weighted / total - 1 / shape - mean_log
 
-    return np.where(np.isnan(mean_log), np.nan, bisect(equation, len(first)))
+    lives = np.hstack([watched.whole, watched.tail]), first, moved
+    found = bisect(equation, mean_log, *(packed_logs(values, unit) for values in lives))
+    return np.where(np.isnan(mean_log), np.nan, found)
 
 
 def six_estimates(watched: Watched, rng: np.random.Generator) -> dict[str, Array]:

@@ -11,7 +11,17 @@ import numpy as np
 from scipy import special
 
 from lifeaudit.authoring import Array
-from lifeaudit.papers.kumar.estimators import MomentSums, Watched, bisect, likelihood, logs, unseen
+from lifeaudit.papers.kumar.estimators import (
+    MomentSums,
+    Watched,
+    bisect,
+    likelihood,
+    logs,
+    packed_logs,
+    power_sums,
+    powers,
+    unseen,
+)
 
 DOCUMENTED = {
     "line 300": "Survivors take their unseen stretches from other units.",
@@ -82,17 +92,19 @@ def _programmed_guesses(watched: Watched, rng: np.random.Generator) -> Array:
     first = np.log(watched.wait + reach[:, None] * rng.random(size))
     distance = np.minimum(special.erfinv(rng.uniform(0.5, 1, size)), 3.099)
     error = np.log(1 + 0.3 * distance * rng.choice([-1, 1], size))
-    y, errors = logs(watched.tail), np.vecdot(error, watched.failed)
+    errors = np.vecdot(error, watched.failed)
     with np.errstate(invalid="ignore"):
         mean_log = logs(watched.whole).sum(axis=1) + np.vecdot(first, watched.failed) + errors
         mean_log /= watched.ended.sum(axis=1)
 
-    def equation(shape: Array, rows: Array) -> Array:
-        tails = np.exp(shape[:, None] * y[rows]) * watched.failed[rows]
-        plain = np.exp(shape[:, None] * first[rows])
-        excess = np.expm1(shape[:, None] * error[rows]) * plain
-        above = errors[rows] + np.vecdot(tails, y[rows]) + np.vecdot(plain, first[rows])
-        above -= np.vecdot(excess, error[rows])
-        return above / (tails + plain - excess).sum(axis=1) - 1 / shape - mean_log[rows]
+    def equation(
+        shape: Array, mean_log: Array, errors: Array, tails: Array, first: Array, error: Array
+    ) -> Array:
+        plain = powers(shape, first)
+        excess = (powers(shape, error) - 1) * plain
+        total, weighted = power_sums(shape, tails)
+        above = errors + weighted + np.vecdot(plain, first) - np.vecdot(excess, error)
+        return above / (total + (plain - excess).sum(axis=1)) - 1 / shape - mean_log
 
-    return np.where(np.isnan(mean_log), np.nan, bisect(equation, size[0]))
+    data = packed_logs(watched.tail, 1.0), first.astype(np.float32), error.astype(np.float32)
+    return np.where(np.isnan(mean_log), np.nan, bisect(equation, mean_log, errors, *data))
