@@ -15,7 +15,13 @@ _TEXT = (
     *("paper", "claim", "table", "row", "column", "printed", "rule", "finding", "cause", "code"),
     *("formula", "conclusion", "corrected", "where", "right", "evidence", "title", "confidence"),
     *("together", "group", "weight", "erratum", "description", "fault", "cause_fault"),
+    *("verdict", "statement", "check", "consequence", "kind"),
 )
+_TYPES = {
+    **dict.fromkeys(_TEXT, str),
+    **dict.fromkeys(("aside", "borderline", "extraction", "fitted", "accepted"), bool),
+    "replications": "Int64",
+}
 # The columns that the first release's ledgers lack.
 _ADDED: dict[str, dict[str, object]] = {
     "audit": {"detects": math.nan, "together": "", "group": "", "weight": "result"},
@@ -29,7 +35,8 @@ def read_ledger(path: Path) -> pd.DataFrame:
     table = read_csv(path, _TEXT)
     added = _ADDED.get(path.stem, {})
     table = table.assign(**{name: value for name, value in added.items() if name not in table})
-    return table.astype({"replications": "Int64"}) if "replications" in table else table
+    # A ledger without rows would otherwise hold floats.
+    return table.astype({name: kind for name, kind in _TYPES.items() if name in table})
 
 
 @dataclass(frozen=True)

@@ -63,10 +63,11 @@ def show_audit(results: Path, paper: str | None, verdict: str | None, as_json: b
     elif verdict is None:
         print("\n" + scoreboard_text(ledgers), end="")
         found = ledgers.findings
-        cells = zip(found.consequence, _names(found, "findings"), found.title, strict=True)
-        terminal.table(
-            ["Consequence", "Finding", ""], cells, "Findings; `lifeaudit explain FINDING` says more"
-        )
+        weights = found.consequence.mask(found.weight == "aside", found.consequence + " (aside)")
+        cells = zip(weights, _names(found, "findings"), found.title, strict=True)
+        if len(found):
+            title = "Findings; `lifeaudit explain FINDING` says more"
+            terminal.table(["Consequence", "Finding", ""], cells, title)
     elif ledger == "audit":
         lines = [
             [row["claim"], row["printed"], shown["ours"], shown["range"], row["finding"]]
