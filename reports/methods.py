@@ -308,7 +308,7 @@ page.say(
     "recommends it when the test of equal rates has a p-value below 0.2. **With few records that "
     "misses the aim**, because the test overlooks the difference: five records give "
     f"{span(chosen[chosen.records == 5])}, and more give {span(chosen[chosen.records > 5])}. `fit` "
-    "says so when it pools fewer than 15 records. Rates that are more skewed than a gamma also "
+    "says so when it pools fewer than 30 records. Rates that are more skewed than a gamma also "
     "leave the mean life too often below the interval. With equal rates, `gamma-poisson` is "
     f"selected for {span(sound[sound.measure == 'selected'])} of data sets, and the test warns of "
     f"{span(sound[sound.measure == 'warned'])}."

@@ -16,7 +16,7 @@ from lifeaudit.models.quantities import Limits, quantity_named
 from lifeaudit.models.unequal_rates import UnequalRates
 
 SIMULATED_UP_TO = 10_000  # records
-FEW_RECORDS = 15  # below this, unequal rates often go unnoticed
+_FEW_RECORDS = 30  # below this, unequal rates often go unnoticed
 GAMMA_POISSON = "gamma-poisson"
 _RECOMMENDED = ("gamma-likelihood-ratio", "poisson-dispersion")
 _EXPONENTIAL = "The lives are exponential, with one mean for all records."
@@ -159,11 +159,11 @@ class MergedFit(Fit):
                 "is when failed parts are replaced. The Poisson interval then covers at least "
                 "its level."
             )
-        if self._rates and not self.unequal and data.failures.size < FEW_RECORDS:
+        if self._rates and not self.unequal and data.failures.size < _FEW_RECORDS:
             notes.append(
-                "With so few records, unequal rates can go unnoticed, and 95% limits then cover "
-                "only about 85%. If the records come from different sites or uses, take the "
-                f"{GAMMA_POISSON} limits."
+                "With few records, unequal rates can go unnoticed. The 95% limits then cover about "
+                "85% with five records, and 92% with ten. If the records come from different "
+                f"sites or uses, take the {GAMMA_POISSON} limits."
             )
         if data.by_time.any() and not data.by_time.all():
             notes.append("Records stopped by time and by a failure are tested separately.")

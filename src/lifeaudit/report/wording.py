@@ -144,11 +144,12 @@ def _shape_meaning(summary: Mapping[str, Any]) -> list[str]:
     shape = next((row for row in summary["intervals"] if row["parameter"] == "shape"), None)
     if summary["distribution"] != "weibull" or not shape:
         return []
+    age = "a part's age" if summary["layout"] == "window" else "age"  # not the system's
     if (shape["low"] or 0) > 1:
-        return ["The shape's limits lie above 1: the failure rate rises with age (wear-out)."]
+        return [f"The shape's limits lie above 1: the failure rate rises with {age} (wear-out)."]
     if (shape["high"] or math.inf) < 1:
-        return ["The shape's limits lie below 1: the failure rate falls with age."]
-    return ["The shape's limits include 1: the data do not show that the rate changes with age."]
+        return [f"The shape's limits lie below 1: the failure rate falls with {age}."]
+    return [f"The shape's limits include 1: the data do not show that the rate changes with {age}."]
 
 
 def model_name(summary: Mapping[str, Any]) -> str:
