@@ -8,7 +8,6 @@ from contextlib import suppress
 import numpy as np
 
 from lifeaudit import LifeData, NoEstimateError, fit
-from lifeaudit.analysis.groups import GroupsFit
 from lifeaudit.analysis.unused import unused_columns
 from lifeaudit.data.containers import Unused
 from lifeaudit.data.groups import Groups
@@ -44,9 +43,8 @@ def false_alarms(groups: int, units: int, end: float, tables: int) -> np.ndarray
     while len(p_values) < tables:
         parts = {str(label): sample(np.ones(units), end, rng) for label in range(groups)}
         with suppress(NoEstimateError):
-            result = GroupsFit(Groups("lot", parts), fit)
-            if len(result.ratios) == 2:
-                p_values.append([(r.test.p_value, r.cautious_p_value) for r in result.ratios])
+            if len(ratios := fit(Groups("lot", parts)).ratios) == 2:
+                p_values.append([(ratio.test.p_value, ratio.cautious_p_value) for ratio in ratios])
     return np.mean(np.less(p_values, 0.05), axis=0).ravel()
 
 

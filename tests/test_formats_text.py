@@ -78,6 +78,22 @@ DIVIDED = {
     "t s\n1 5 1\n2 16.5 0\n3 7 1": "¦t¦s / 1¦5¦1 / 2¦16.5¦0 / 3¦7¦1",
     "t s\n3 5 1\n1 16.5 0\n4 7 1": "¦t¦s / 3¦5¦1 / 1¦16.5¦0 / 4¦7¦1",
     "t\ts\n310\t1\ta\n420\t0\tb": "t¦s / 310¦1¦a / 420¦0¦b",
+    "t s\nlost F\n5 F\nabout S\nNA S\n7 F\n8 F": (
+        "t¦s / lost¦F / 5¦F / about¦S / NA¦S / 7¦F / 8¦F"
+    ),
+    "id t\nA1 5\nA2 lost\nA3 6\nA4 7": "id¦t / A1¦5 / A2¦lost / A3¦6 / A4¦7",
+    "Rig 2\nid t\nA3 6\nA4 7": "Rig 2 / id¦t / A3¦6 / A4¦7",
+    "id  t  s\nA   5  F\nPage 2\nid  t  s\nB   6  F\nC   7  S\nD   8  S\nE   9  S": "id¦t¦s / "
+    "A¦5¦F / Page 2 / id¦t¦s / B¦6¦F / C¦7¦S / D¦8¦S / E¦9¦S",
+    "     Time to   End\nid   failure   mode\nA    120       seal\nB    55        worn out": (
+        "¦Time to¦End / id¦failure¦mode / A¦120¦seal / B¦55¦worn out"
+    ),
+    "id  Installed\nA   03 Jan 2020\nB   15 Mar 2020": (
+        "id¦Installed / A¦03 Jan 2020 / B¦15 Mar 2020"
+    ),
+    "id;on\nA;Feb 4, 2021\nB;Feb 9, 2022": "id¦on / A¦Feb 4, 2021 / B¦Feb 9, 2022",
+    "Time (h, rounded)\n1,5\n3,25": "Time (h, rounded) / 1,5 / 3,25",
+    '"t,s"\n"5,1"\n"6,0"': "t¦s / 5¦1 / 6¦0",
     "t s\n1,5 1\n12,25 0": "t¦s / 1,5¦1 / 12,25¦0",
     "# t s\n1.5e+02 1.0e+00\n2.5e+02 0.0e+00": "t¦s / 1.5e+02¦1.0e+00 / 2.5e+02¦0.0e+00",
     "Time (h) State\n5 failed\n850 still running\n1000 failed": "Time (h)¦State / 5¦failed / "

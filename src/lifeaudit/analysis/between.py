@@ -60,7 +60,9 @@ def same_distribution(
         excess = sum(3 / count for count in failures) - 3 / sum(failures)
     elif has_shape(first):
         each = 2
-        excess = sum(map(_excess, failures)) - _excess(sum(failures))
+        excess = _weight(list(fits.values())) * (
+            sum(map(_excess, failures)) - _excess(sum(failures))
+        )
     else:
         each, excess = 1, 0.0
     freedom = each * (len(parts) - 1)
@@ -81,7 +83,8 @@ def same_shape(fits: Sequence[Any]) -> Ratio:
         raise NoEstimateError("no common shape could be fitted")
     statistic = 2 * (sum(fit.log_likelihood for fit in fits) + lowest)
     failures, groups = [failures_in(fit) for fit in fits], len(fits)
-    mean = groups - 1 + sum(map(_excess, failures)) - _excess(sum(failures), groups)
+    excess = sum(map(_excess, failures)) - _excess(sum(failures), groups)
+    mean = groups - 1 + _weight(fits) * excess
     return Ratio("same-shape", max(float(statistic), 0.0), groups - 1, mean)
 
 
@@ -112,7 +115,7 @@ def _profile(fit: Any, shape: float) -> float:
 
 def failures_in(fit: Fit) -> int:
     size = fit._size()
-    return next(size[name] for name in ("failures", "first_failures", "pairs") if name in size)
+    return size["first_failures" if fit.layout == "pairs" else "failures"]
 
 
 def _excess(failures: int, means: int = 1) -> float:
@@ -122,6 +125,17 @@ def _excess(failures: int, means: int = 1) -> float:
     """
     count = max(failures, means + 1)
     return float(count * (np.log(count / 2) - special.digamma((count - means) / 2)) - means - 1)
+
+
+def _weight(fits: Sequence[Fit]) -> float:
+    """In simulations the excess shrinks with the share failed, unless failures end the test."""
+    shares = [
+        fit.design.failures / fit.design.units
+        if isinstance(fit, LifeFit) and not fit.design.progressive
+        else 1.0
+        for fit in fits
+    ]
+    return float(np.mean(shares))
 
 
 def _pooled(parts: Mapping[str, Data]) -> Any:

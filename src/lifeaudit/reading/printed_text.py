@@ -13,8 +13,9 @@ from typing import Any
 import numpy as np
 
 from lifeaudit.reading.formats import delimited, load
-from lifeaudit.reading.formats.aligned import Placed, Word, is_rule
+from lifeaudit.reading.formats.plans import Placed
 from lifeaudit.reading.formats.text import Text
+from lifeaudit.reading.formats.words import Word, is_rule
 from lifeaudit.reading.grid import Grid
 from lifeaudit.reading.printed_blocks import is_prose
 from lifeaudit.reading.printed_cells import figures, is_missing

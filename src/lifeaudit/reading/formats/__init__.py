@@ -1,5 +1,6 @@
 """From a file, standard input or a data frame to grids of cells. Content decides, not suffixes."""
 
+import io
 import os
 import re
 from collections.abc import Callable
@@ -22,6 +23,7 @@ _LATEX = re.compile(
     r"\\begin\s*\{(\w*(tabu|table|tblr)\w*\*?|document|array)\}|^[^&\n]*&.*\\\\.*\n.*&",
     re.IGNORECASE | re.MULTILINE,
 )
+_PACKED = re.compile(r"[^\W\d][^,;]*([,;][^\W\d][^,;]*)+")  # headings such as time,event
 
 
 def load(
@@ -74,7 +76,7 @@ def _grids(
 ) -> list[Grid]:
     start = file.read(4096)
     if is_workbook(start):
-        return workbook_grids(file, start, sheet, bulk)
+        return [_unpacked(grid, decimal) for grid in workbook_grids(file, start, sheet, bulk)]
     refuse_foreign(start)
     text = Text(file, encoding)
     if text.blank:
@@ -108,7 +110,26 @@ def _text_grids(text: Text, decimal: str | None, bulk: bool, divide: Divide | No
     separator = choose_separator(text.sample, decimal)
     if separator == " ":
         return [aligned.grid(text, decimal, bulk)]
-    return [delimited.grid(text, separator, decimal, bulk)]
+    return [_unpacked(delimited.grid(text, separator, decimal, bulk), decimal)]
+
+
+def _unpacked(grid: Grid, decimal: str | None) -> Grid:
+    """A spreadsheet that expects another separator puts a CSV file's whole lines in one column."""
+    if len(grid.columns) != 1 or (column := grid.columns[0]).numbers is not None:
+        return grid
+    lines = [column.shown[code].replace("\n", " ") for code in column.codes[:200].tolist()]
+    if not any(_PACKED.fullmatch(line) for line in lines[:10]):
+        return grid
+    separator = choose_separator("\n".join(lines), decimal)
+    if separator not in ",;":
+        return grid
+    content = "\n".join(column.shown[code].replace("\n", " ") for code in column.codes.tolist())
+    text = Text(io.BytesIO(f"{content}\n".encode()), "UTF-8")
+    split = delimited.grid(text, separator, decimal, bulk=False)
+    if len(split) != len(grid):
+        return grid
+    note = f"The one column held whole lines, and is divided at {delimited.NAMES[separator]}."
+    return replace(grid, columns=split.columns, separator=separator, notes=(*grid.notes, note))
 
 
 def _form(grid: Grid) -> str:

@@ -17,6 +17,7 @@ from lifeaudit.reading.grid import Grid
 ONE_COLUMN = "\0"  # no text holds this
 NAMES = {"": "one column", ",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars"}
 DECLARED = re.compile(r'"?sep=([\t -~])"?[,;]*\n', re.IGNORECASE)  # Excel's hint
+ROW_NAMES = "The first column has no heading, and is taken as the names of the rows."
 _HEAD = 200  # lines in which R's short heading is looked for
 _FEW = 300  # lines, below which NumPy gains nothing
 _UNCLOSED = "a quotation mark is not closed on its line"
@@ -41,13 +42,12 @@ def grid(text: Text, separator: str, decimal: str | None, bulk: bool) -> Grid:
     if waiting:
         raise InputError(f"line {line + 1}: {_UNCLOSED}")
     numbers = np.arange(table.rows) + 1 + skipped
-    notes = ["The first column has no heading, and is taken as R's row names."]
     return Grid(
         table.finish(),
         numbers,
         "delimited",
         separator=separator.strip(ONE_COLUMN),
-        notes=notes * (short is not None),
+        notes=[ROW_NAMES] * (short is not None),
     )
 
 

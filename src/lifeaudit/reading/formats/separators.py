@@ -5,8 +5,9 @@ from collections import Counter
 from itertools import islice
 
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.formats.aligned import body_of, is_rule, is_value
+from lifeaudit.reading.formats.body import body_of
 from lifeaudit.reading.formats.delimited import DECLARED, ONE_COLUMN, split
+from lifeaudit.reading.formats.words import is_rule, is_value
 
 _CANDIDATES = "\t;|,"  # among equals, the first
 _COMMA_NUMBER = re.compile(r"[<>≤≥(\[+−-]{0,2}(\d{1,3}(,\d{3})+(\.\d+)?|[\d.]+,\d+)[^\d,]*")
@@ -110,7 +111,7 @@ def _commas_in_numbers(body: list[str], heading: str, decimal: str | None) -> st
     if any(re.search(r"\S\s\s+\S", line) for line in body) and not re.search(r",\S", heading):
         return " "
     pairs = all(_PAIR.fullmatch(line) for line in body)
-    names = split(heading, ",")
+    names = split(re.sub(r"\([^()]{0,80}\)", "", heading), ",")
     if len(names) > 1:
         # "Time, h" may be one heading, but not above a comma in every row.
         one = len(names) == 2 and names[1].startswith(" ") and not heading.endswith('"')
