@@ -129,6 +129,29 @@ def test_a_stored_paper_may_spread_its_stages_and_name_its_helpers_freely(tiny):
     assert found.doubts == []
 
 
+@pytest.mark.parametrize("name", ["lives.csv", "lives.txt"])
+def test_data_are_read_as_fit_reads_them_and_notes_are_left_alone(tiny, name):
+    (tiny / "data").mkdir()
+    text = "Prüfung 7\n\nZeit;Ausfall\n249,5;1\n250,5;1\n250;1\n"
+    (tiny / "data" / name).write_text(text, encoding="cp1252")
+    (tiny / "data/notes.txt").write_text("From the appendix.")
+    edit(tiny / "paper.py", "250", "results.table('lives').Zeit.mean()")
+    assert verdicts(tiny) == ["reproduced", "reproduced"]
+
+
+def test_a_file_that_was_once_ignored_changes_no_stored_paper(tiny):
+    (tiny / "data").mkdir()
+    (tiny / "data/lives.csv").write_text("time\n250\n")
+    (tiny / "data/means.tsv").write_text("time\tevent\n7\t1\n8\t1\n")
+    edit(tiny / "paper.py", "250", "results.table('means').time.mean()")
+    (tiny / "stages.py").write_text(
+        "import pandas as pd\n"
+        "def prepare(results, data): return {'all': pd.concat(data.values())}\n"
+        "def estimate(results): return {'means': results.table('all')}\n"
+    )
+    assert verdicts(tiny) == ["reproduced", "reproduced"]
+
+
 GRIDS = {
     "t.csv": "θ,n,Mean (SE)\n0.5,10,1.20 (0.04)\n,20,−.05 (0.03)\n",
     "t.md": "|θ|n|Mean (SE)|\n|---|---|---|\n|0.5|10|1.20 (0.04)|\n| |20|−.05 (0.03)|\n",

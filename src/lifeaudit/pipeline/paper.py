@@ -192,8 +192,8 @@ class Paper:
 
     @property
     def data(self) -> list[Path]:
-        files = sources.files_in(self.folder / "data")
-        return [path for path in files if path not in self.grids.values()]
+        files = set(sources.files_in(self.folder / "data")) - set(self.grids.values())
+        return sorted((path for path in files if path.parent == self.folder / "data"), key=str)
 
     @cached_property
     def grids(self) -> dict[str, Path]:

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 Tables = Mapping[str, pd.DataFrame]
+SPARE = "other"  # holds a paper's data that were not CSV files, and which hide no stage's table
 _FORMULA = re.compile(r"'*[=+\-@\t\r](?![\d.,]+(e[+-]?\d+)?%?$)", re.IGNORECASE)
 
 
@@ -55,12 +56,12 @@ class Results:
     stages: tuple[str, ...] = ("prepared", "estimates", "intervals", "simulation")
 
     def table(self, name: str) -> pd.DataFrame:
-        for stage in self.stages:
-            if (path := self.folder / stage / f"{name}.csv").exists():
+        folders = [self.folder / stage for stage in self.stages]
+        folders += [first / SPARE for first in folders[:1]]
+        for folder in folders:
+            if (path := folder / f"{name}.csv").exists():
                 return read_csv(path, text=("cell", "method", "estimand", "measure"))
-        left = sorted(
-            path.stem for stage in self.stages for path in self.folder.glob(f"{stage}/*.csv")
-        )
+        left = sorted({path.stem for folder in folders for path in folder.glob("*.csv")})
         raise FileNotFoundError(
             f"no earlier stage left a table {name!r}; there are: {', '.join(left) or 'none'}"
         )
