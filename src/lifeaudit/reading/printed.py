@@ -19,7 +19,14 @@ from lifeaudit.reading.printed_layout import INTERVAL, Departure, Layout
 _PART_NAMES = {SPREAD: "second number", LOW: "lower limit", HIGH: "upper limit"}
 _DEPARTURES = (
     *(Departure(), Departure(1), Departure(0, 1), Departure(2), Departure(literal=True)),
-    *(Departure(-1), Departure(0, -1), Departure(1, 1), Departure(3), Departure(-2)),
+    *(
+        Departure(unnamed=False),
+        Departure(-1),
+        Departure(0, -1),
+        Departure(1, 1),
+        Departure(3),
+        Departure(-2),
+    ),
 )
 Place = tuple[int, int]  # a row and a column of the grid
 
@@ -42,7 +49,10 @@ class PrintedNumber(NamedTuple):
 
     @property
     def column(self) -> str:
-        names = [str(label) for label in self.labels if label.axis == "column"]
+        labels = [label for label in self.labels if label.axis == "column"]
+        # The heading "n" above "20" is said once.
+        named = {label.name for label in labels if str(label) != label.text}
+        names = [str(label) for label in labels if label.text not in named]
         kind, _, count = self.part.partition(" ")
         if kind == SPREAD and count:
             names.append(f"number {int(count) + 1}")

@@ -12,6 +12,7 @@ from lifeaudit.reading.grid import Grid
 from lifeaudit.reading.printed_cells import Figure, figures, is_missing
 
 MOST_CELLS = 2_000_000
+_MOST_LINES = 4
 _TITLE = re.compile(
     r"(supplementa\w+ |appendix )?(table|tab\.|tabelle|tableau|tabla)\s*\w?\.?\d", re.I
 )
@@ -88,6 +89,9 @@ class Page:
     def is_word(self, row: int, column: int) -> bool:
         return not (is_missing(self.text(row, column)) or self.figures(*self.origin(row, column)))
 
+    def has_figures(self, row: int, columns: list[int]) -> bool:
+        return any(self.figures(row, column) for column in columns)
+
     def filled(self, row: int) -> list[int]:
         return [column for column in self.columns if self.cells[row][column].shown]
 
@@ -118,57 +122,93 @@ class Outline:
 
 def outlines(page: Page) -> list[Outline]:
     """The page's tables. A line such as "Table 2" begins another."""
-    found = [Outline()]
-    lines: list[str] = []  # since the last row of numbers or headings
-    panel, gap = "", False
+    builders = [_Builder(page)]
     for row in page.rows:
         filled = page.filled(row)
         if all(_RULE.fullmatch(page.text(row, column)) for column in filled):
-            gap = gap or not filled
-            continue
-        first = page.text(row, filled[0])
-        if _TITLE.match(first) and not any(page.figures(row, c) for c in filled[1:]):
-            if found[-1].blocks:
-                found[-1].notes += lines
-                found.append(Outline())
-                lines = []
-            first = ""
-        table = found[-1]
-        table.rows.append(row)
-        block = table.blocks[-1] if table.blocks else None
-        if not first or _NOTE.match(first) or _is_line(page, row, filled, block):
-            (lines if block else table.title).append(page.line(row))
+            builders[-1].gap |= not filled
+        elif _TITLE.match(page.text(row, filled[0])) and not page.has_figures(row, filled[1:]):
+            builders += [_Builder(page)] * bool(builders[-1].blocks)
+            builders[-1].lines.append(row)
+        else:
+            builders[-1].add(row, filled)
+    return [outline for builder in builders if (outline := builder.outline()).blocks]
+
+
+class _Builder:
+    """Takes a table's rows from the top down."""
+
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        self.blocks: list[Block] = []
+        self.title: list[int] = []
+        self.notes: list[int] = []
+        self.lines: list[int] = []  # since the last row of cells
+        self.panel, self.gap, self.ended = "", False, False
+
+    def add(self, row: int, filled: list[int]) -> None:
+        page, block = self.page, self.blocks[-1] if self.blocks else None
+        numeric = page.has_figures(row, filled)
+        if _NOTE.match(page.text(row, filled[0])) or (self.ended and numeric):
+            self.notes.append(row)
+            self.ended = bool(block and block.body) and not page.line(row).startswith("Note")
+            return
+        if _is_line(page, row, filled, block):
+            self.lines.append(row)
             if block and block.headings and not block.body and block.names is None:
                 block.names = row
-            continue
-        numeric = any(page.figures(row, column) for column in filled)
-        if block and block.body and _heads(page, row, block, gap or bool(lines)):
-            if not (gap or lines) and _are_headings(page, block):
-                block.headings, block.body = block.headings + block.body, []
+            return
+        apart = self.gap or bool(self.lines) or self.ended
+        if block and self.gap and not numeric and self._was_preamble(block, filled):
+            self.lines[:0] = [*self.title, *block.headings, *block.body]
+            self.blocks, block = [], None
+        elif block and block.body and (self.ended or _heads(page, row, block, apart)):
+            if not apart and _are_headings(page, block):
+                block.headings, block.body, numeric = block.headings + block.body, [], False
             else:
-                block = None
-            numeric = False
-        if block is None:
-            block = Block(
-                page.columns, (lines or table.title[-1:] * (not table.blocks) or [""])[-1]
-            )
-            table.notes += lines[:-1]
-            table.blocks.append(block)
-            lines, panel = [], ""
+                block, numeric = None, False
+        block = block or self._begin()
         if numeric or block.body or (block.headings and _has_no_numbers_yet(page, row, filled)):
-            panel = lines[-1] if lines else panel
-            table.notes += lines[:-1]
+            self.panel = page.line(self.lines[-1]) if self.lines else self.panel
             block.body.append(row)
-            block.panels[row] = panel
+            block.panels[row] = self.panel
             block.marks |= set() if numeric else {row}
         else:
             block.headings.append(row)
             block.names = None
-        lines, gap = [], False
-    found[-1].notes += lines
-    for table in found:
-        table.blocks = [part for block in table.blocks for part in _side_by_side(page, block)]
-    return [table for table in found if table.blocks]
+        self.notes += self.lines[:-1]
+        self.lines, self.gap = [], False
+
+    def _was_preamble(self, block: Block, filled: list[int]) -> bool:
+        """Rows such as "Author, Jane" may stand above the table, and apart from it."""
+        rows = [self.page.filled(row) for row in (*block.headings, *block.body[:20])]
+        narrow = all(len(own) < len(filled) and own[0] == self.page.columns[0] for own in rows)
+        return len(self.blocks) == 1 and narrow and not (block.headings and len(block.body) > 1)
+
+    def _begin(self) -> Block:
+        above = self.page.line(self.lines[-1]) if self.lines else ""
+        if self.blocks:
+            self.notes += self.lines[:-1]
+        else:
+            self.title = self.lines
+        self.blocks.append(Block(self.page.columns, above))
+        self.lines, self.panel, self.ended = [], "", False
+        return self.blocks[-1]
+
+    def outline(self) -> Outline:
+        """Of a document's prose, only the lines nearest to the table are its title and notes."""
+        page = self.page
+        blocks = [part for block in self.blocks for part in _side_by_side(page, block)]
+        if not blocks:
+            return Outline()
+        title = self.title[-_MOST_LINES:]
+        title = title[max((n for n, r in enumerate(title) if is_prose(page.line(r))), default=0) :]
+        notes = sorted(self.notes + self.lines[:_MOST_LINES])
+        first, last = (title or blocks[0].headings or blocks[0].body)[0], blocks[-1].body[-1]
+        rows = [
+            row for row in page.rows if first <= row <= max([last, *notes]) and page.filled(row)
+        ]
+        return Outline([*map(page.line, title)], blocks, [*map(page.line, notes)], rows)
 
 
 def _is_line(page: Page, row: int, filled: list[int], block: Block | None) -> bool:
@@ -202,10 +242,17 @@ def _heads(page: Page, row: int, block: Block, apart: bool) -> bool:
         return True
     last = next((r for r in reversed(block.body[-20:]) if r not in block.marks), block.body[-1])
     under = [c for c in page.columns[1:] if page.figures(*page.origin(last, c))]
-    if any(page.figures(row, column) for column in under):
-        return (
-            apart and bool(corner and block.headings) and corner == page.text(top, page.columns[0])
-        )
+    if page.has_figures(row, under):
+        # Sample sizes, say, under the same corner as the first ones.
+        sizes = all(re.fullmatch("[0-9]*", page.text(r, c)) for r in (row, top) for c in under)
+        sizes = sizes and any("." in page.text(last, column) for column in under)
+        named = apart and bool(corner and block.headings)
+        return (sizes or named) and corner == page.text(top, page.columns[0])
+    below = range(row + 1, min(row + 3, len(page.cells)))
+    if (
+        after := next((r for r in below if page.has_figures(r, page.columns[1:])), None)
+    ) and not corner:
+        under = [column for column in page.columns[1:] if page.figures(after, column)]
     words = [page.text(row, column) for column in under if page.is_word(row, column)]
     if not words or 2 * len(words) < len(under) - 1 or all(map(_ANSWER.fullmatch, words)):
         return False

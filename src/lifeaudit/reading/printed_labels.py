@@ -21,7 +21,7 @@ class Label(NamedTuple):
     inherited: bool = False  # it stands elsewhere, and is taken to reach this far
 
     def __str__(self) -> str:
-        named = self.name and "=" not in self.text and figures(self.text)
+        named = self.name and self.text[0] != "(" and "=" not in self.text and figures(self.text)
         return f"{self.name} = {self.text}" if named else self.text
 
 

@@ -22,6 +22,7 @@ class Departure(NamedTuple):
     labels: int = 0  # more columns are labels, or fewer
     headings: int = 0  # more rows are headings, or fewer
     literal: bool = False  # rows' numbers are labels, and headings stand where they are written
+    unnamed: bool = True  # a first column with no heading holds labels
 
 
 class Layout:
@@ -37,6 +38,8 @@ class Layout:
         if len(self.columns) > 1:
             self._shift_headings(departure.literal)
             self._drop_row_numbers(departure.literal)
+        if not departure.unnamed and len(self.columns) > 2 and not self.heading(self.columns[0]):
+            del self.columns[0]
         self.stub = self._label_columns(departure.labels)
         self.names = [re.split(r"\s*\\\s*", self.heading(column))[0] for column in self.stub]
         self.data = [c for c in self.columns if c not in self.stub and c not in self.worded]

@@ -5,9 +5,10 @@ divided by counting each line's numbers from the right.
 """
 
 import re
+from bisect import bisect_left, bisect_right, insort
 from collections import Counter
 from collections.abc import Collection, Sequence
-from itertools import pairwise
+from itertools import compress, pairwise
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from lifeaudit.reading.printed_cells import figures, is_missing
 
 _MOST_LINES = 20_000
 _JOINING = ("±", "+/-", "×", "=", "to")
+_TERM = re.compile(r"(?:[^\s(\[=]{1,30} ?= ?)?\S+(?: %| ?[(\[][^()\[\]]*[)\]]| ± \S+)*")
 _BOUNDS = ("<", ">", "≤", "≥")
 
 
@@ -173,9 +175,10 @@ def _sections(lines: list[str]) -> list[list[str]]:
     numbers = 0
     for before, line in pairwise(["", *lines]):
         cells = _cells(line, False)
-        worded = cells and not any(map(_is_value, cells))
-        heads = worded and (line.startswith(" ") or not before) and len(line.split()) > 1
-        if numbers > 1 and ((heads and (len(cells) > 1 or line.startswith(" "))) or is_prose(line)):
+        worded = bool(cells) and not any(map(_is_value, cells))
+        indented = worded and line.startswith(" ") and len(line.split()) > 1
+        fresh = worded and not before and len(cells) > 1 and len({c.text for c in cells[1:]}) > 2
+        if numbers and (indented or fresh or is_prose(line)):
             sections.append([])
             numbers = 0
         sections[-1].append(line)
@@ -185,14 +188,42 @@ def _sections(lines: list[str]) -> list[list[str]]:
 
 def _by_position(lines: list[str]) -> list[list[str]] | None:
     rows = [_cells(line, False) for line in lines]
-    data = [row for row, line in zip(rows, lines, strict=True) if _is_data(row, line)]
-    if not data:
+    numeric = [_is_data(row, line) for row, line in zip(rows, lines, strict=True)]
+    if not any(numeric):
         return [[line.strip()] for line in lines]
-    # The fullest rows show the columns, which a long label or a wide statistic would bridge.
-    most = max(map(len, data))
+    if not (columns := _columns(list(compress(rows, numeric)))):
+        return None
+    # The lowest row of headings has one for each column, and may have more than the numbers show.
+    top = [
+        n for n in range(numeric.index(True)) if rows[n] and rows[n][-1].end > columns.starts[-1]
+    ]
+    lowest = top[-1] if top and not is_prose(lines[top[-1]]) else -1
+    for word in _words(rows[lowest][-1])[-1:] if lowest >= 0 else ():
+        if word.start > columns.ends[-1] and _words(rows[lowest][-1])[0].end == columns.ends[-1]:
+            columns = Placed([*columns.starts, word.start], [*columns.ends, word.end])
+    divided = []
+    for index, (line, row) in enumerate(zip(lines, rows, strict=True)):
+        heads = index == lowest and not any("(" in cell.text[0] for cell in rows[index + 1])
+        alone = len(row) == 1 and row[0].start <= columns.starts[0] and not heads
+        if (
+            is_prose(line)
+            or alone
+            or (heads and len(row) == 1 and len(line.split()) > 4 * columns.width)
+        ):
+            divided.append([line.strip()])
+        elif numeric[index]:
+            divided.append(columns.split(row))
+        else:
+            divided.append(_heading_cells(row, columns, heads))
+    return divided
+
+
+def _columns(rows: list[list[Word]]) -> Placed | None:
+    """The fullest rows show the columns, which a long label or a wide statistic would bridge."""
+    most = max(map(len, rows))
     starts: list[int] = []
     ends: list[int] = []
-    for start, end in sorted(cell[:2] for row in data if len(row) == most for cell in row):
+    for start, end in sorted(cell[:2] for row in rows if len(row) == most for cell in row):
         if ends and start < ends[-1]:
             ends[-1] = max(ends[-1], end)
         else:
@@ -200,23 +231,11 @@ def _by_position(lines: list[str]) -> list[list[str]] | None:
             ends.append(end)
     if len(starts) < most:
         return None
-    for cell in (cell for row in data for cell in row):
-        if all(
-            cell.end <= start or end <= cell.start for start, end in zip(starts, ends, strict=True)
-        ):
-            starts, ends = sorted([*starts, cell.start]), sorted([*ends, cell.end])
-    columns = Placed(starts, ends)
-    divided = []
-    for line, row in zip(lines, rows, strict=True):
-        if is_prose(line) or (
-            len(row) == 1 and row[0].start <= starts[0] and not _is_heading(row[0], columns)
-        ):
-            divided.append([line.strip()])
-        elif row in data or _is_data(row, line):
-            divided.append(columns.split(row))
-        else:
-            divided.append(_heading_cells(row, columns))
-    return divided
+    for cell in (cell for row in rows for cell in row):
+        if bisect_left(starts, cell.end) == bisect_right(ends, cell.start):  # it overlaps none
+            insort(starts, cell.start)
+            insort(ends, cell.end)
+    return Placed(starts, ends)
 
 
 def _words(phrase: Word) -> list[Word]:
@@ -224,25 +243,26 @@ def _words(phrase: Word) -> list[Word]:
     return [Word(phrase.start + word.start(), phrase.start + word.end(), word[0]) for word in found]
 
 
-def _is_heading(phrase: Word, columns: Placed) -> bool:
+def _heading_cells(phrases: list[Word], columns: Placed, lowest: bool) -> list[str]:
     """R and pandas leave one space between headings, and align them on the right."""
-    return sum(word.end in columns.ends[1:] for word in _words(phrase)) >= max(columns.width - 2, 1)
-
-
-def _heading_cells(phrases: list[Word], columns: Placed) -> list[str]:
     if len(phrases) == columns.width:
         return [phrase.text for phrase in phrases]
     parts: list[Word] = []
     for phrase in phrases:
-        start = len(parts)
-        for word in _words(phrase):
-            if len(parts) > start and parts[-1].end not in columns.ends:
-                parts[-1] = Word(parts[-1].start, word.end, f"{parts[-1].text} {word.text}")
-            else:
-                parts.append(word)
-        if parts[-1].end not in columns.ends and not _is_heading(phrase, columns):
-            parts[start:] = [phrase]
-    return columns.split(parts)
+        words = _words(phrase)
+        cuts = [n for n, word in enumerate(words, 1) if word.end in columns.ends]
+        if len(cuts) > 1 or (cuts and lowest and columns.reach(phrase) > 1):
+            groups = [words[a:b] for a, b in pairwise([0, *cuts, len(words)]) if a < b]
+        else:
+            groups = [[word] for word in words] if lowest and columns.reach(phrase) > 1 else [words]
+        parts += [Word(g[0].start, g[-1].end, " ".join(word.text for word in g)) for g in groups]
+    cells = [""] * columns.width
+    for part in reversed(parts):
+        # A name for the headings stands in the gap before the first of them.
+        place = columns.column(part)
+        place -= bool(place and cells[place] and not columns.reach(part) and part in phrases)
+        cells[place] = f"{part.text} {cells[place]}".strip()
+    return cells
 
 
 def _by_count(lines: list[str], known: set[str]) -> list[list[str]]:
@@ -297,28 +317,34 @@ def _stubs(rows: list[list[str]]) -> list[list[str]]:
 
 
 def _divisions(line: str, known: set[str]) -> list[list[str]]:
-    """Ways to divide a line of headings: at known labels, at capitals, and at every space."""
-    words = re.findall(r"(?:[^\s(\[]+ ?= ?)?\S+(?: %| ?[(\[][^()\[\]]*[)\]]| ± \S+)*", line)
-    if sum(word.count("(") for word in words) > 1 and line.lstrip().startswith("("):
-        words = line.split()
-    labels: list[str] = []
-    capitals: list[str] = []
-    rest, open_ = words, False
-    while rest:
+    """Ways to divide a line of headings: at wide gaps, known labels, capitals, and every space."""
+    words = line.split() if line.lstrip().startswith("(") else _TERM.findall(line)
+    ways = [[cell.text for cell in _cells(line, False)], _at_labels(words, known)]
+    for follower in (r"[a-z]{3}|Error", r"[a-z]{3}|Error|\d+$|[A-Z]$"):
+        cells: list[str] = []
+        for word in words:
+            if cells and (re.match(follower, word) or cells[-1][-1] == "%" or cells[-1] == "Std."):
+                cells[-1] += f" {word}"
+            else:
+                cells.append(word)
+        ways.append(cells)
+    return [*ways, words]
+
+
+def _at_labels(words: list[str], known: set[str]) -> list[str]:
+    """The longest known labels, and the words between them."""
+    cells: list[str] = []
+    at, after_label = 0, True
+    while at < len(words):
         size = next(
-            (n for n in range(min(len(rest), 6), 0, -1) if _squashed("".join(rest[:n])) in known), 0
+            (n for n in range(6, 0, -1) if _squashed("".join(words[at : at + n])) in known), 0
         )
-        if size or not open_:
-            labels.append(" ".join(rest[: size or 1]))
+        if size or after_label:
+            cells.append(" ".join(words[at : at + (size or 1)]))
         else:
-            labels[-1] += f" {rest[0]}"
-        rest, open_ = rest[size or 1 :], not size
-    for word in words:
-        follows = capitals and (
-            (word[0].islower() and len(word) > 2) or capitals[-1][-1] in "%." or word == "Error"
-        )
-        capitals[len(capitals) - bool(follows) :] = [f"{capitals[-1]} {word}" if follows else word]
-    return [[cell.text for cell in _cells(line, False)], labels, capitals, words]
+            cells[-1] += f" {words[at]}"
+        at, after_label = at + (size or 1), bool(size)
+    return cells
 
 
 def _lowest(line: str, depth: int, width: int, known: set[str]) -> list[str] | None:

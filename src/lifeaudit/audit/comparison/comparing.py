@@ -132,7 +132,7 @@ def _outcomes(theirs: list[Readings], ours: list[Readings], options: Options) ->
         for other in others:
             if other.reading is best.reading and other.matches.keys() - best.matches.keys():
                 best.matches = other.matches | best.matches
-                best.assumed = dict(Counter(best.assumed) + Counter(other.assumed))
+                best.assumed = other.assumed | best.assumed
                 best.sources += other.sources
         merged.append(best)
     return merged

@@ -28,7 +28,7 @@ _POWER = re.compile(
 )
 _SHARES = {"coverage", "cover", "cp", "power", "rejection", "proportion"}
 _EFFORT = 200_000  # numbers, over all the readings that are tried for one pair of tables
-_RANKS = 8
+_RANKS = 9
 
 
 @dataclass(frozen=True)
@@ -65,12 +65,12 @@ class Outcome:
     reading: Reading
     sources: list[Reading]
     matches: dict[int, Match] = field(default_factory=dict)
-    assumed: dict[str, int] = field(default_factory=dict)  # and how many numbers rest on each
+    assumed: dict[str, list[bool]] = field(default_factory=dict)  # and which numbers agree
     refused: dict[int, tuple[str, str]] = field(default_factory=dict)  # the assumption and partner
 
     @property
     def merit(self) -> tuple[int, int]:
-        return len(self.matches), -sum(self.assumed.values())
+        return len(self.matches), -sum(map(len, self.assumed.values()))
 
 
 def best_outcome(published: Readings, computed: Readings, options: Options) -> Outcome:
@@ -79,9 +79,9 @@ def best_outcome(published: Readings, computed: Readings, options: Options) -> O
     size = len(published.first.numbers) + len(computed.first.numbers)
     ranks = [(a, total - a) for total in range(1, _RANKS) for a in range(total + 1)]
     for ours, theirs in ranks[: _EFFORT // (20 * size)]:
-        if len(best.matches) == len(best.reading.numbers) and not best.assumed:
+        if len(best.matches) == len(best.reading.numbers):
             break
-        if (first := published.get(theirs)) and (second := computed.get(ours)):
+        if (first := published.get(theirs, computed)) and (second := computed.get(ours, published)):
             best = max(best, _Matcher(first, second, options).outcome(), key=lambda o: o.merit)
     return best
 
@@ -119,47 +119,51 @@ class _Matcher:
         return self.found
 
     def _accept(self, pairs: list[Pair]) -> Iterable[Pair]:
-        columns = defaultdict(list)
-        for own in pairs:
-            printed, computed = self.theirs.numbers[own.printed], self.ours.numbers[own.computed]
-            apart = self.theirs.listed and self.ours.listed and own.printed
-            columns[_column(printed), _column(computed), apart].append(own)
-        matches, resting = {}, defaultdict[tuple[str, Hashable], list[Pair]](list)
-        for column, members in columns.items():
+        matches: dict[Pair, Match] = {}
+        resting = defaultdict[tuple[str, Hashable], list[Pair]](list)
+        for column, members in self._columns(pairs).items():
             unit = self._unit(members)
             for own in members:
                 matches[own] = self._match(own, unit)
-                doubts = (
-                    self.theirs.numbers[own.printed].doubt,
-                    self.ours.numbers[own.computed].doubt,
-                )
-                for doubt in filter(None, {*doubts, unit.assumes}):
+                printed, computed = self._numbers(own)
+                for doubt in filter(
+                    None, dict.fromkeys((printed.doubt, computed.doubt, unit.assumes))
+                ):
                     resting[doubt, column].append(own)
-                if own.assumes:
-                    resting[own.assumes, None].append(own)
+                for assumption in own.assumes:
+                    resting[assumption, None].append(own)
         good = {own: agrees(matches[own], self.tail) for group in resting.values() for own in group}
-        whole = defaultdict[str, list[Pair]](list)
+        whole = defaultdict[str, list[bool]](list)
         for (assumption, _), group in resting.items():
-            whole[assumption] += group
-        for (assumption, _), group in sorted(resting.items(), key=lambda item: item[0][0]):
-            witnesses = group if len(group) >= 3 else whole[assumption]
-            if not borne_out(sum(good[own] for own in witnesses), len(witnesses)):
-                for own in group:
-                    partner = self.ours.stated[own.computed].claim
-                    self.found.refused.setdefault(own.printed, (assumption, partner))
-                    matches.pop(own, None)
-        for assumption, group in whole.items():
-            if count := sum(own in matches for own in group):
-                self.found.assumed[assumption] = self.found.assumed.get(assumption, 0) + count
+            whole[assumption] += (good[own] for own in group)
+        for (assumption, column), group in resting.items():
+            # A doubt about reading is tested in each column that is long enough to show it.
+            witnesses = whole[assumption] + self.found.assumed.get(assumption, [])
+            witnesses = [good[own] for own in group] if column and len(group) >= 3 else witnesses
+            for own in () if borne_out(sum(witnesses), len(witnesses)) else group:
+                partner = self.ours.stated[own.computed].claim
+                self.found.refused.setdefault(own.printed, (assumption, partner))
+                matches.pop(own, None)
+        for (assumption, _), group in resting.items():
+            if kept := [good[own] for own in group if own in matches]:
+                self.found.assumed.setdefault(assumption, []).extend(kept)
         self.found.matches |= {own.printed: match for own, match in matches.items()}
         return matches
 
+    def _numbers(self, own: Pair) -> tuple[PrintedNumber, PrintedNumber]:
+        return self.theirs.numbers[own.printed], self.ours.numbers[own.computed]
+
+    def _columns(self, pairs: list[Pair]) -> dict[Hashable, list[Pair]]:
+        """Pairs that share their units. Two lists have no columns."""
+        listed = self.theirs.listed and self.ours.listed
+        columns = defaultdict[Hashable, list[Pair]](list)
+        for own in pairs:
+            columns[own if listed else tuple(map(_column, self._numbers(own)))].append(own)
+        return columns
+
     def _unit(self, pairs: list[Pair]) -> Unit:
         """A heading's % or power of ten may apply to either file or to both. The sizes show."""
-        printed, computed = (
-            self.theirs.numbers[pairs[0].printed],
-            self.ours.numbers[pairs[0].computed],
-        )
+        printed, computed = self._numbers(pairs[0])
         texts = [" ".join(label.text for label in n.labels) for n in (printed, computed)]
         signs = [n.plain.endswith("%") for n in (printed, computed)]
         headed = [bool(_PERCENT.search(text)) for text in texts]

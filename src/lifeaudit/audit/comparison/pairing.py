@@ -17,7 +17,11 @@ from lifeaudit.reading.printed_labels import Label
 
 _LARGE = 5000  # numbers, beyond which those that have paired are not looked at again
 _RELATIONS = {"vs", "versus", "v", "to", "minus", "per", "over", "given", "on", "-", "<", ">"}
-_SAME_ORDER = "labels that stand in two places come in the same order in both tables"
+_ORDERS = [
+    f"labels that could be swapped are in {order} order" for order in ("the same", "reverse")
+]
+_ALONE = "what sets {} apart does not matter"
+Key = Callable[[list[Term]], Hashable]
 
 
 class Pair(NamedTuple):
@@ -25,7 +29,7 @@ class Pair(NamedTuple):
 
     printed: int
     computed: int
-    assumes: str = ""
+    assumes: tuple[str, ...] = ()
 
 
 def _placed(terms: list[Term]) -> Hashable:
@@ -51,7 +55,7 @@ def _across_first(terms: list[Term]) -> Hashable:
 
 
 # For the printed table and for the computed one.
-_KEYS = (
+_KEYS: tuple[tuple[Key, Key], ...] = (
     *((key, key) for key in (_placed, _labels, _words, _in_order)),
     *((_across_first, _in_order), (_in_order, _across_first)),
 )
@@ -59,57 +63,49 @@ _KEYS = (
 
 def pair(printed: Side, computed: Side, accept: Callable[[list[Pair]], Iterable[Pair]]) -> None:
     """Offer pairs to `accept`, the surest first. It returns those that it keeps."""
-    sides = printed, computed
-    left = [set(range(len(side.numbers))) for side in sides]
-
-    def offer(pairs: list[Pair]) -> bool:
+    left = set(range(len(printed.numbers))), set(range(len(computed.numbers)))
+    for pairs in _candidates((printed, computed), left):
         for kept in accept(pairs) if pairs else ():
             left[0].remove(kept.printed)
             left[1].remove(kept.computed)
-        return not all(left)
-
-    def open_(found: Iterable[tuple[int, int]]) -> Iterator[tuple[int, int]]:
-        return ((a, b) for a, b in found if a in left[0] and b in left[1])
-
-    # The very same labels need no study, unless they could be the other way round.
-    if not any(_has_repeats(side) for side in sides):
-        keys = [[(n.labels, n.part) for n in side.numbers] for side in sides]
-        meanings = _meanings_differ(printed, computed)
-        same = _unique(*(enumerate(own) for own in keys))
-        if offer([Pair(a, b) for a, b in same if not (meanings and keys[0][a][1])]):
+        if not all(left):
             return
+
+
+def _candidates(sides: tuple[Side, Side], left: tuple[set[int], set[int]]) -> Iterator[list[Pair]]:
+    printed, computed = sides
+    brackets_differ = _meanings_differ(printed, computed)
+    # The very same labels need no study, unless they could be the other way round.
+    if not (brackets_differ or any(map(_has_repeats, sides))):
+        keys = [enumerate((n.labels, n.part) for n in side.numbers) for side in sides]
+        yield [Pair(a, b) for a, b in _unique(*keys)]
     large = max(len(side.numbers) for side in sides) > _LARGE
     describer = Describer(*sides)
     plain: list[dict[int, list[Term]]] = []
-    for way in WAYS:
+    for way in WAYS[brackets_differ:]:
         which = [
-            sorted(own) if large else range(len(s.numbers))
-            for own, s in zip(left, sides, strict=True)
+            sorted(own) if large else range(len(side.numbers))
+            for own, side in zip(left, sides, strict=True)
         ]
-        terms = [
-            dict(zip(*each, strict=False))
-            for each in zip(which, describer.terms(way, which), strict=True)
-        ]
+        described = zip(which, describer.terms(way, which), strict=True)
+        terms = [dict(zip(indices, own, strict=False)) for indices, own in described]
         plain = terms if way in WAYS[:2] else plain
+        made: dict[tuple[int, Key], list[tuple[int, Hashable]]] = {}
         for makers in _KEYS:
-            keyed = [
-                [(i, key(t)) for i, t in own.items()]
-                for own, key in zip(terms, makers, strict=True)
-            ]
+            for side, key in set(enumerate(makers)) - set(made):
+                made[side, key] = [(index, key(own)) for index, own in terms[side].items()]
             pairs = []
-            for a, b in open_(_unique(*keyed)):
-                numbers = printed.numbers[a], computed.numbers[b]
-                if not way.roles and numbers[0].part and _meanings_differ(printed, computed):
-                    continue
-                used = [terms[0][a], terms[1][b]]
-                assumes = _overlooked(way, numbers, [plain[0][a], plain[1][b]], used)
-                if not assumes and _order_matters(used, describer.repeated, makers[0] is _words):
-                    assumes = _SAME_ORDER.replace(
-                        "same", "same" if makers[0] is makers[1] else "opposite"
+            for a, b in _unique(made[0, makers[0]], made[1, makers[1]]):
+                if a in left[0] and b in left[1]:
+                    numbers, used = (
+                        (printed.numbers[a], computed.numbers[b]),
+                        (terms[0][a], terms[1][b]),
                     )
-                pairs.append(Pair(a, b, assumes))
-            if offer(pairs):
-                return
+                    assumes = list(_overlooked(way, numbers, (plain[0][a], plain[1][b]), used))
+                    if _order_matters(used, describer.repeated, makers[0] is _words):
+                        assumes.append(_ORDERS[makers[0] is not makers[1]])
+                    pairs.append(Pair(a, b, tuple(dict.fromkeys(assumes))))
+            yield pairs
 
 
 def _has_repeats(side: Side) -> bool:
@@ -135,7 +131,7 @@ def _unique(
             yield index, found[1][key]
 
 
-def _order_matters(terms: list[list[Term]], repeated: set[Words], by_words: bool) -> bool:
+def _order_matters(terms: Sequence[list[Term]], repeated: set[Words], by_words: bool) -> bool:
     for own in terms:
         if len({term.words for term in own} & repeated) > 1:
             return True
@@ -147,33 +143,39 @@ def _order_matters(terms: list[list[Term]], repeated: set[Words], by_words: bool
 
 
 def _overlooked(
-    way: Way, numbers: Sequence[PrintedNumber], plain: list[list[Term]], used: list[list[Term]]
-) -> str:
+    way: Way,
+    numbers: Sequence[PrintedNumber],
+    plain: Sequence[list[Term]],
+    used: Sequence[list[Term]],
+) -> Iterator[str]:
     """What a lenient key takes for granted, in the tables' own words."""
     if way in WAYS[:2]:
-        return ""
+        return
     every = [{word for term in terms for word in term.words} for terms in plain]
-    differing: list[list[str]] = [[], []]
-    dropped = False
+    differing: list[dict[str, set[str]]] = [{}, {}]
     for side, number in enumerate(numbers):
-        kept = {term.place for term in used[side]}
-        texts = {(label.axis, label.level): label.text for label in number.labels}
+        kept = dict(used[side])
+        texts = {(label.axis, label.level): quoted(label.text) for label in number.labels}
         for place, tokens in plain[side]:
-            if not set(tokens) <= every[1 - side]:
-                if place in kept or not way.spare or way.own:
-                    differing[side].append(texts.get(place, "the second number"))
-                else:
-                    dropped = True
-    said = [quoted(", ".join(own)) if own else "" for own in differing]
-    if all(said):
-        return f"{said[0]} is {said[1]}"
-    if any(said):
-        return f"{max(said)} needs no counterpart"
-    return "labels that only one table has make no difference" if dropped else _SAME_ORDER
+            if set(tokens) <= every[1 - side]:
+                continue
+            if place in kept or not way.spare or way.own:
+                differing[side][texts.get(place, "the second number")] = set(kept.get(place, ()))
+            else:
+                yield "labels that only one table has make no difference"
+    for text, tokens in differing[0].items():
+        partner = next((other for other, own in differing[1].items() if own & tokens), "")
+        yield f"{text} is {partner}" if differing[1].pop(partner, None) else _ALONE.format(text)
+    yield from map(_ALONE.format, differing[1])
+    if every[0] == every[1]:
+        yield "a name or a mark makes no difference"
 
 
-def strays(lonely: Sequence[PrintedNumber], others: Sequence[Side]) -> Iterator[dict[str, str]]:
+def strays(
+    lonely: Sequence[PrintedNumber], paired: Iterable[PrintedNumber], others: Sequence[Side]
+) -> Iterator[dict[str, str]]:
     """For each number, its labels that the other file lacks, each with the nearest that it has."""
+    served = {label for number in paired for label in number.labels}
     labels = {label for side in others for label in side.labels}
     known = {word for x in labels for text in (x.text, x.name) for word in words(text)}
     known |= {squashed(words(label.text)) for label in labels} | {"=", "%"}
@@ -185,10 +187,10 @@ def strays(lonely: Sequence[PrintedNumber], others: Sequence[Side]) -> Iterator[
         found = {}
         for label in number.labels:
             own = words(label.text)
-            if not (set(own) <= known or squashed(own) in known):
+            if not (label in served or set(own) <= known or squashed(own) in known):
                 found[label] = nearest.get(label, "")
         # Where each word is known, it is their combination that is not.
-        for label in found or [x for x in number.labels if " " in x.text and x not in labels]:
+        for label in found or [x for x in number.labels if " " in x.text and x not in served]:
             if label not in nearest and len(nearest) * len(labels) < 2_000_000:
                 nearest[label] = _nearest(label, choices)
             found[label] = nearest.get(label, "")

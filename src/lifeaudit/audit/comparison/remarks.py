@@ -29,8 +29,8 @@ def unpaired(
     for outcome in outcomes:
         numbers = outcome.reading.numbers
         lonely = [i for i in range(len(numbers)) if i not in outcome.matches]
-        own = [""] * len(numbers)
-        found = strays([numbers[i] for i in lonely], sources) if lonely else ()
+        own, paired = [""] * len(numbers), (numbers[index] for index in outcome.matches)
+        found = strays([numbers[i] for i in lonely], paired, sources) if lonely else ()
         twice = Counter((number.labels, number.part) for number in numbers) if lonely else {}
         for index, stray in zip(lonely, found, strict=True):
             own[index] = ", ".join(filter(None, stray.values()))
@@ -66,7 +66,8 @@ def unpublished(
     if not lonely:
         return [], []
     labels: dict[str, None] = {}
-    found = strays([number for number, _ in lonely[:1000]], [o.reading for o in outcomes])
+    paired = (m.source.numbers[m.partner] for o in outcomes for m in o.matches.values())
+    found = strays([n for n, _ in lonely[:1000]], paired, [o.reading for o in outcomes])
     for (_, claim), stray in zip(lonely, found, strict=False):
         labels |= dict.fromkeys([_with_nearest(*each) for each in stray.items()] or [quoted(claim)])
     note = f"In {names[1]} but missing from {names[0]} ({len(lonely):,}): {_some(list(labels))}."
@@ -74,7 +75,7 @@ def unpublished(
 
 
 def assumptions(outcomes: list[Outcome]) -> list[str]:
-    assumed = sum((Counter(outcome.assumed) for outcome in outcomes), Counter())
+    assumed = dict.fromkeys(assumption for outcome in outcomes for assumption in outcome.assumed)
     notes = [f"Assumed, as the numbers bear it out: {'; '.join(list(assumed)[:MOST_NAMES])}."]
     unread = [
         f"{quoted(table.grid.columns[column][row].shown)} in row {table.grid.lines[row]}"

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from lifeaudit.audit.comparison.keys import Side
@@ -59,10 +60,20 @@ class Readings:
     def includes(self, readings: Iterable[Reading]) -> bool:
         return any(reading in self._made for reading in readings)
 
-    def get(self, rank: int) -> Reading | None:
+    @cached_property
+    def vocabulary(self) -> set[str]:
+        texts = (text for column in self.first.table.grid.columns for text in column.shown[:5000])
+        return {word for text in texts for word in words(text)}
+
+    def get(self, rank: int, other: "Readings") -> Reading | None:
+        """A further reading counts only if the other table has the labels that it adds."""
         while len(self._made) <= rank and (further := next(self._rest, None)):
             self._made.append(further)
-        return self._made[rank] if rank < len(self._made) else None
+        if rank >= len(self._made):
+            return None
+        added = {x.text for x in self._made[rank].labels} - {x.text for x in self.first.labels}
+        known = sum(not other.vocabulary.isdisjoint(words(text)) for text in added)
+        return self._made[rank] if 2 * known > len(added) or not added else None
 
 
 @dataclass(frozen=True)

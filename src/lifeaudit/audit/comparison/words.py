@@ -52,7 +52,7 @@ def words(label: str, cased: frozenset[str] = frozenset()) -> Words:
     if len(found) == 1 and not found[0].doubt and found[0].end - found[0].start == len(label):
         label = found[0].plain
     label = re.sub(r"(?<== )(\d+),(\d{3})$", r"\1\2", label[:500]).translate(_SIGNS)
-    label = re.sub(r"(?<!\w)([*_`]{1,2})(?=\w)(.+?)(?<=\S)\1(?!\w)", r"\2", label)
+    label = re.sub(r"(?<!\w)([*_`]{1,2}|')(?=\w)(.+?)(?<=\S)\1(?![^\W_])", r"\2", label)
     if (whole := label.strip()).casefold() in cased and whole.isupper():
         return (f"{''.join(words(whole))}!",)
     tokens = []

@@ -66,7 +66,8 @@ def _grid(lines: list[str], around: range, table: range, name: str) -> Grid:
             and (index <= under or re.search(r"[-=─━═╌]{3}|\+-", lines[index]))
         )
     ]
-    rows = [_cells(lines[index]) if index in table else [_prose(lines[index])] for index in kept]
+    bars = _bars([lines[index] for index in kept if index in table])
+    rows = [_cells(lines[i], bars) if i in table else [_prose(lines[i])] for i in kept]
     check_size(len(rows), max(map(len, rows), default=0))
     top = [place for place, index in enumerate(kept) if first <= index < under]
     headings = range(top[0], top[-1] + 1) if top and under < table[-1] else None
@@ -74,8 +75,18 @@ def _grid(lines: list[str], around: range, table: range, name: str) -> Grid:
     return Grid.of(rows, "markdown", lines=numbers, name=name, separator="|", headings=headings)
 
 
-def _cells(line: str) -> list[str]:
+def _bars(lines: list[str]) -> list[int]:
+    """Where the bars stand, if they line up. A cell that spans columns then lacks some."""
+    places = [{bar.start() for bar in _BAR.finditer(line)} for line in lines]
+    most = max(places, key=len, default=set())
+    return sorted(most) if all({0, max(most, default=0)} <= own <= most for own in places) else []
+
+
+def _cells(line: str, bars: list[int]) -> list[str]:
     cells = _BAR.split(line)
+    if len(cells) <= len(bars):
+        starts = dict(zip((bar.start() for bar in _BAR.finditer(line)), cells[1:], strict=True))
+        return [_plain(starts.get(bar, "")) for bar in bars[:-1]]
     return [_plain(cell) for cell in cells[not cells[0] : len(cells) - (not cells[-1])]]
 
 
