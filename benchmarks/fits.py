@@ -1,129 +1,118 @@
-"""Time lifeaudit beside its peers on the same samples, on one core, and check that they agree.
+"""Time fits on one core, in turn with the peers and an earlier release, and print the medians.
 
-Peers that are not installed are skipped. It exits 1 if any answer differs.
+    uv pip install --group peers     # and Debian's r-cran-survival, for survreg
+    git worktree add ../release f73941d && make -C ../release .venv/ready
+    python benchmarks/fits.py --release ../release
+
+Times are processor times, which other work on the machine disturbs least. A peer that is not
+installed is skipped. It exits 1 if any answer differs.
 """
 
 import os
 
 os.environ |= dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
 
+import argparse
+import json
+import subprocess
 import sys
-import time
 import warnings
+from collections import defaultdict
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from statistics import median
 
+import fit_samples as samples
 import numpy as np
-import peers
+from peers import PEERS
 
-from lifeaudit import LifeData, ProgressiveSample, WindowData, fit, fit_batch
-from lifeaudit.models.window.histories import simulate_histories
-
+HERE = Path(__file__).resolve().parent
 AGREEMENT = 2e-3  # the peers' own stopping rules leave errors of up to about 1e-3
+TITLES = {
+    "many": "Many Weibull fits, n = 50, m = 30, by `fit_batch`",
+    "inverse": "Many inverse Weibull first-failure fits",
+    "single": "One such Weibull fit, by `fit`",
+    "million": "One fit of a million right-censored rows",
+    "interval": "A fit of 20 units, and its recommended interval for B10",
+    **{f"summary {10**n}": f"Every interval and check, {10**n:,} rows" for n in (4, 5, 6)},
+    "windows True": "One transient window fit of 1,000 units",
+    "windows False": "The same, if every window differs",
+    "command": "`lifeaudit fit` on a small file, with start-up",
+}
 
 
-def timed(work, repeats=3):
-    """The result, and the quickest of a few runs."""
-    seconds = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        result = work()
-        seconds.append(time.perf_counter() - started)
-    return result, min(seconds)
+def run_checkout(checkout):
+    programs = checkout / ".venv" / ("Scripts" if os.name == "nt" else "bin")
+    results = json.loads(subprocess.check_output([programs / "python", HERE / "fit_work.py"]))
+    example = checkout / "config/datasets/example-life-simulated.csv"
+    before = sum(os.times()[2:4])
+    subprocess.run([programs / "lifeaudit", "fit", example], check=True, capture_output=True)
+    return results | {"command": {"seconds": sum(os.times()[2:4]) - before, "answers": []}}
 
 
-def line(name, rate, ours, gap):
-    print(f"  {name:<12}{rate:>12,.2f} fits/s {ours / rate:>10,.0f}x   differs by {gap:.0e}")
-    return gap <= AGREEMENT
+def run_peer(name):
+    if name == "a loop of BFGS":
+        weight = 3 * (samples.GROUPS_REMOVED + 1)
+        work = {"inverse": [(times, weight) for times in samples.first_failures()[:500]]}
+    else:
+        count = 2000 if name.startswith("survreg") else 50
+        work = {"many": samples.unit_rows(samples.stopped_at_failure_30()[:count])}
+        if name != "reliability":  # it takes many minutes
+            work["million"] = [samples.randomly_censored(10**6)]
+    results = {}
+    with suppress(ImportError, FileNotFoundError):
+        for key, own in work.items():
+            answers, seconds = PEERS[name](own)
+            results[key] = {"seconds": seconds / len(own), "answers": answers}
+    return results | ({"single": results["many"]} if "many" in results else {})
 
 
-def against(title, ours, rate, samples, rivals):
-    """`ours` has a row of shape and scale for each sample. The peers get the first few."""
-    print(f"{title}\n  {'lifeaudit':<12}{rate:>12,.2f} fits/s")
-    agree = True
-    for name, (rival, count) in rivals.items():
-        try:
-            theirs, seconds = rival(samples[:count])
-        except (ImportError, FileNotFoundError):
-            print(f"  {name:<12}not installed")
-            continue
-        agree &= line(name, count / seconds, rate, np.abs(theirs / ours[:count] - 1).max())
-    return agree
+def rounded(value):
+    return f"{float(f'{value:.2g}'):,.{1 if value < 9.95 else 0}f}"
 
 
-def stacked(estimates):
-    return np.column_stack([estimates["shape"], estimates["scale"]])
+def pace(seconds):
+    if seconds < 1e-4:
+        return f"{rounded(1 / seconds)}/s"
+    return f"{rounded(1000 * seconds)} ms" if seconds < 1 else f"{rounded(seconds)} s"
 
 
-def many_weibull(rng):
-    lives = np.sort(100 * rng.weibull(1.5, (100_000, 50)), axis=1)
-    times, removed = lives[:, :30].copy(), np.r_[np.zeros(29), 20]
-    samples = [(np.minimum(row, row[29]), np.arange(50) < 30) for row in lives[:2000]]
-    batch, seconds = timed(lambda: fit_batch(times, removed))
-    ours = stacked(batch.estimates)
-    rivals = {
-        name: (rival, 2000 if name == "survreg" else 50) for name, rival in peers.WEIBULL.items()
-    }
-    agree = against("Many Weibull fits, n=50, m=30", ours, len(times) / seconds, samples, rivals)
-    for title, container in (
-        ("ProgressiveSample", lambda index: ProgressiveSample(times[index], removed)),
-        ("LifeData", lambda index: LifeData(*samples[index])),
-    ):
-        single, seconds = timed(
-            lambda make=container: [stacked(fit(make(i)).estimates)[0] for i in range(500)]
-        )
-        python = {name: rival for name, rival in rivals.items() if name != "survreg"}
-        agree &= against(
-            f"One such fit through fit({title})", np.array(single), 500 / seconds, samples, python
-        )
-    return agree
-
-
-def many_inverse_weibull(rng):
-    times, weight = peers.first_failure_samples(rng, 100_000)
-    batch, seconds = timed(
-        lambda: fit_batch(times, weight / 3 - 1, "inverse-weibull", group_size=3)
-    )
-    rivals = {"BFGS loop": (peers.bfgs_loop, 500)}
-    title, samples = (
-        "Many inverse Weibull first-failure fits, n=50, m=30, k=3",
-        [(t, weight) for t in times[:500]],
-    )
-    return against(title, stacked(batch.estimates), len(times) / seconds, samples, rivals)
-
-
-def million_rows(rng):
-    lives, stops = 100 * rng.weibull(1.5, 10**6), rng.uniform(1, 200, 10**6)
-    sample = np.minimum(lives, stops), lives < stops
-    result, seconds = timed(lambda: fit(LifeData(*sample)))
-    rivals = {
-        name: (peers.WEIBULL[name], 1) for name in ("survreg", "SciPy", "surpyval", "lifelines")
-    }
-    return against(
-        "One fit of a million right-censored rows",
-        stacked(result.estimates),
-        1 / seconds,
-        [sample],
-        rivals,
-    )
-
-
-def windows(rng):
-    print("One transient window fit of 1,000 units")
-    for name, start in (
-        ("one window", np.full(1000, 1e4)),
-        ("all different", rng.uniform(1e3, 4e4, 1000)),
-    ):
-        seen = simulate_histories(1.5, 2e4, start, start + 4000, rng)
-        quiet = np.setdiff1d(np.arange(1000), seen.failure_unit)
-        unit, when = np.r_[seen.failure_unit, quiet], np.r_[seen.failure_time, quiet * np.nan]
-        data = WindowData(unit, seen.start[unit], seen.end[unit], when)
-        print(f"  {name:<16}{timed(lambda data=data: fit(data))[1]:.2f} s")
-    return True
+def largest_difference(results):
+    gaps = [0.0]
+    for runs in results.values():
+        ours = np.array(runs["lifeaudit"][0]["answers"])
+        for first, *_ in runs.values():
+            if count := min(len(ours), len(first["answers"])):
+                gaps.append(np.abs(first["answers"][:count] / ours[:count] - 1).max())
+    return max(gaps)
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--release", type=Path, help="a checkout with its own .venv")
+    parser.add_argument("--runs", type=int, default=3)
+    options = parser.parse_args()
     warnings.simplefilter("ignore")  # the peers' trial steps overflow
-    generator = np.random.default_rng(1)
-    outcomes = [
-        work(generator) for work in (many_weibull, many_inverse_weibull, million_rows, windows)
-    ]
-    sys.exit(0 if all(outcomes) else "Some answers differ.")
+    entrants = {"lifeaudit": partial(run_checkout, HERE.parent)}
+    if options.release:
+        entrants["release"] = partial(run_checkout, options.release.resolve())
+    entrants |= {name: partial(run_peer, name) for name in PEERS}
+    results = defaultdict(lambda: defaultdict(list))
+    for turn in range(options.runs):
+        for name in list(entrants)[:: -1 if turn % 2 else 1]:
+            print(f"Run {turn + 1}: {name}", file=sys.stderr)
+            for key, result in entrants[name]().items():
+                results[key][name].append(result)
+
+    print("| Work | lifeaudit | Release | Times faster than |\n|---|--:|--:|---|")
+    for key, title in TITLES.items():
+        times = {name: median(r["seconds"] for r in runs) for name, runs in results[key].items()}
+        ours, release = times.pop("lifeaudit"), times.pop("release", None)
+        ratios = (f"{name} {rounded(times[name] / ours)}" for name in sorted(times, key=times.get))
+        print(
+            f"| {title} | {pace(ours)} | {pace(release) if release else ''} | {'; '.join(ratios)} |"
+        )
+    gap = largest_difference(results)
+    print(f"\nThe largest relative difference between answers is {gap:.0e}.")
+    sys.exit(0 if gap <= AGREEMENT else "Some answers differ.")

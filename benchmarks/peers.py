@@ -1,4 +1,7 @@
-"""The same fits by other packages. Each returns its shapes and scales, and the seconds taken."""
+"""The same fits by other packages. Each gives its shapes and scales, and its processor seconds.
+
+Neither start-up, nor a first call, nor putting the data into the package's form is timed.
+"""
 
 import subprocess
 import tempfile
@@ -8,80 +11,68 @@ from pathlib import Path
 import numpy as np
 from scipy import optimize, stats
 
-from lifeaudit.models.families import INVERSE_WEIBULL
-from lifeaudit.models.progressive import standard_progressive
-
-SURVREG = """
+R_SCRIPT = """
 suppressMessages(library(survival))
 a <- commandArgs(TRUE); n <- as.integer(a[2]); count <- as.integer(a[3])
 x <- array(readBin(a[1], "double", 2 * n * count), c(n, 2, count))
-one <- function(i) {
-  f <- survreg(Surv(x[, 1, i], x[, 2, i]) ~ 1)
-  c(1 / f$scale, exp(coef(f)))
-}
-seconds <- system.time(fits <- sapply(seq_len(count), one))[["elapsed"]]
-cat(sprintf("%.15g", c(seconds, fits)))
+prepare <- function(time, failed) %s
+one <- function(d) %s
+data <- lapply(seq_len(count), function(i) prepare(x[, 1, i], x[, 2, i]))
+for (i in 1:3) one(prepare(x[1:50, 1, 1], x[1:50, 2, 1]))
+used <- system.time(fits <- sapply(data, one))
+cat(sprintf("%%.15g", c(used[["user.self"]] + used[["sys.self"]], fits)))
 """
 
 
-def looped(one):
+def in_r(prepare, one):
     def run(samples):
-        one(*(part[:50] for part in samples[0]))  # imports and warm-up are not timed
-        started = time.perf_counter()
-        fits = np.array([one(*sample) for sample in samples])
-        return fits, time.perf_counter() - started
+        with tempfile.TemporaryDirectory() as folder:
+            data, script = Path(folder, "data"), Path(folder, "fit.R")
+            np.array(samples, dtype=float).tofile(data)
+            script.write_text(R_SCRIPT % (prepare, one), encoding="utf-8")
+            command = ["Rscript", script, data, str(len(samples[0][0])), str(len(samples))]
+            seconds, *fits = map(float, subprocess.check_output(command, text=True).split())
+        return np.reshape(fits, (-1, 2)), seconds
 
     return run
 
 
-def survreg(samples):
-    with tempfile.TemporaryDirectory() as folder:
-        data, script = Path(folder, "data"), Path(folder, "fit.R")
-        np.array(samples, dtype=float).tofile(data)
-        script.write_text(SURVREG)
-        command = ["Rscript", script, data, str(len(samples[0][0])), str(len(samples))]
-        seconds, *fits = map(float, subprocess.check_output(command, text=True).split())
-    return np.reshape(fits, (-1, 2)), seconds
+def in_python(prepare, one):
+    def run(samples):
+        data = [prepare(*sample) for sample in samples]
+        one(*prepare(*(part[:50] for part in samples[0])))
+        started = time.process_time()
+        fits = np.array([one(*each) for each in data])
+        return fits, time.process_time() - started
+
+    return run
 
 
-def scipy_fit(time, failed):
-    return stats.weibull_min.fit(stats.CensoredData.right_censored(time, ~failed), floc=0)[::2]
+def scipy_fit(data):
+    return stats.weibull_min.fit(data, floc=0)[::2]
 
 
-def surpyval_fit(time, failed):
+def surpyval_fit(time, censored):
     import surpyval
 
-    return surpyval.Weibull.fit(time, c=(~failed).astype(int)).params[::-1]
+    return surpyval.Weibull.fit(time, c=censored).params[::-1]
 
 
 def lifelines_fit(time, failed):
     import lifelines
 
-    model = lifelines.WeibullFitter().fit(time, failed)
+    model = lifelines.WeibullFitter().fit(time, failed, timeline=[1.0])  # no curve at every time
     return model.rho_, model.lambda_
 
 
-def reliability_fit(time, failed):
+def reliability_fit(failures, survivors):
     from reliability.Fitters import Fit_Weibull_2P
 
-    model = Fit_Weibull_2P(
-        time[failed], time[~failed], show_probability_plot=False, print_results=False
-    )
+    model = Fit_Weibull_2P(failures, survivors, show_probability_plot=False, print_results=False)
     return model.beta, model.alpha
 
 
-def first_failure_samples(rng, size):
-    """One of Elhag's designs: 50 groups of 3, with 20 withdrawn at the first of 30 failures."""
-    weight = 3 * np.r_[21.0, np.ones(29)]
-    return np.exp(
-        (np.log(1.5) + standard_progressive(INVERSE_WEIBULL, weight, size, rng)) / 0.5
-    ), weight
-
-
-@looped
-def bfgs_loop(time, weight):
-    y, survivors = np.log(time), weight - 1
-
+def inverse_weibull_bfgs(y, survivors):
     def loss(point):
         log_u = point[0] - np.exp(point[1]) * y
         u = np.exp(log_u)
@@ -91,10 +82,23 @@ def bfgs_loop(time, weight):
     return np.exp(log_shape), np.exp(log_alpha / np.exp(log_shape))
 
 
-WEIBULL = {
-    "survreg": survreg,
-    "SciPy": looped(scipy_fit),
-    "surpyval": looped(surpyval_fit),
-    "lifelines": looped(lifelines_fit),
-    "reliability": looped(reliability_fit),
+PEERS = {
+    "survreg": in_r(
+        "Surv(time, failed)", "{f <- survreg(d ~ 1, y = FALSE); c(1 / f$scale, exp(coef(f)))}"
+    ),
+    # The routine inside survreg, which skips the formula and the model frame.
+    "survreg.fit": in_r(
+        "list(matrix(1, length(time), 1), cbind(log(time), failed), 0 * time, survreg.control())",
+        "{f <- survreg.fit(d[[1]], d[[2]], NULL, d[[3]], NULL, d[[4]], "
+        "survreg.distributions$extreme, 0, 1, d[[3]])$coefficients; exp(c(-f[2], f[1]))}",
+    ),
+    "surpyval": in_python(lambda time, failed: (time, (~failed).astype(int)), surpyval_fit),
+    "reliability": in_python(lambda time, failed: (time[failed], time[~failed]), reliability_fit),
+    "SciPy": in_python(
+        lambda time, failed: [stats.CensoredData.right_censored(time, ~failed)], scipy_fit
+    ),
+    "lifelines": in_python(lambda *sample: sample, lifelines_fit),
+    "a loop of BFGS": in_python(
+        lambda time, weight: (np.log(time), weight - 1), inverse_weibull_bfgs
+    ),
 }
