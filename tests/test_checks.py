@@ -106,13 +106,24 @@ def test_its_p_value_is_uniform_on_progressive_samples(name, rng):
     p_values = []
     for seed, row in enumerate(np.exp(3 + standard_progressive(family, weight, 300, rng) / 2)):
         data = LifeData(np.tile(row, 2), [1] * 7 + [0] * 7, [1] * 7 + [*weight - 1])
-        p_values.append(goodness_of_fit(Design(data), family, seed, 199).p_value)
+        p_values.append(goodness_of_fit(Design(data), family, None, seed, 199).p_value)
     assert stats.kstest(p_values, "uniform").pvalue > 0.001
 
 
 def test_a_large_sound_sample_passes(rng):
     life, stop = 1000 * rng.weibull(1.5, 20_000), rng.uniform(0, 2000, 20_000)
     assert not fit(LifeData(np.minimum(life, stop), life < stop)).warnings
+
+
+@pytest.mark.parametrize(("shape", "step"), [(0.7, 20), (4, 200)])
+def test_rounding_alone_fails_no_test_even_where_failures_round_to_0(shape, step, tmp_path):
+    path = tmp_path / "lives.csv"
+    np.savetxt(
+        path, np.round(quantiles(3000, shape) / step) * step, "%d", header="time", comments=""
+    )
+    result = fit(path, resolution=step)
+    assert result.estimates["shape"] == approx(shape, rel=0.01)
+    assert listed(result, "goodness-of-fit").p_value > 0.9  # the sample has no noise
 
 
 def test_a_poor_fit_says_what_to_look_at_and_what_to_try():

@@ -11,7 +11,7 @@ from pytest import approx
 
 from lifeaudit import InputError, LifeData, NoEstimateError, fit
 from lifeaudit.models.families import FAMILIES
-from lifeaudit.models.likelihood import Samples, evaluate
+from lifeaudit.models.likelihood import evaluate
 from lifeaudit.models.quantities import quantity_named
 
 HARD = {
@@ -165,7 +165,8 @@ def test_bad_arrays_are_named(arguments, message):
 def test_no_point_of_the_likelihood_region_lies_outside_an_interval(distribution, rows):
     """Thin censored data give profiles with walls and second peaks. A grid cannot be misled."""
     data, family = LifeData.from_intervals(*np.transpose(rows)), FAMILIES[distribution]
-    result, samples = fit(data, distribution), Samples.of(data)
+    result = fit(data, distribution)
+    samples = result.estimate.samples
     offset, shape = (
         axis.ravel() for axis in np.meshgrid(np.linspace(-12, 12, 200), np.geomspace(0.02, 40, 200))
     )

@@ -10,7 +10,7 @@ from pytest import approx
 
 from lifeaudit import InputError, LifeData, ProgressiveSample, fit, fit_batch
 from lifeaudit.models.families import FAMILIES
-from lifeaudit.models.likelihood import Samples, evaluate
+from lifeaudit.models.likelihood import evaluate
 
 CDFS = {
     "weibull": lambda z: 1 - mp.exp(-mp.exp(z)),
@@ -44,7 +44,7 @@ def reference(name, location, shape):
 
 @pytest.mark.parametrize("name", CDFS)
 def test_value_and_derivatives_match_mpmath_away_from_the_maximum(name):
-    samples = Samples.of(MIXED)
+    samples = fit(MIXED).estimate.samples
     ours = evaluate(FAMILIES[name], samples, np.array([0.4]), np.array([1.7]))
     with mp.workdps(30):
         exact = [

@@ -58,7 +58,7 @@ def fit(
     50.0
     """
     if not isinstance(data, containers.Data):
-        data = read(data)
+        data = read(data, resolution=resolution)
     if calibrate and data.layout != "window":
         raise InputError(f"--calibrate is for the window layout, not the {data.layout} layout")
     if isinstance(data, Groups):

@@ -90,10 +90,11 @@ def maximise(family: Family, samples: Samples, start: Array | None = None) -> Es
         for first in range(0, size, length):
             rows = slice(first, first + length)
             part = samples.take(rows)
-            guess = _cautious_start(family, part) if start is None else start[:, rows]
-            found[:, rows] = (
-                weibull.solve(part, guess[1]) if simple else _newton(family, part, guess)
-            )
+            if simple:
+                found[:, rows] = weibull.solve(part, None if start is None else start[1, rows])
+            else:
+                guess = _cautious_start(family, part) if start is None else start[:, rows]
+                found[:, rows] = _newton(family, part, guess)
     return Estimate(family, samples, *found)
 
 

@@ -12,7 +12,6 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.data.containers import LifeData
 from lifeaudit.models.families import Family, LogFunction
 
 Kind = Literal["exact", "right", "left", "interval"]
@@ -76,20 +75,15 @@ class Samples:
         return cls(tuple(terms), centre)
 
     @classmethod
-    def of(cls, data: LifeData) -> "Samples":
-        """A batch of one. The data must hold a failure."""
-        columns = data.lower, data.upper, data.count, data.entry
-        return cls.of_bounds(*(column[None, :] for column in columns))
-
-    @classmethod
     def of_bounds(cls, lower: Array, upper: Array, count: Array, entry: Array) -> "Samples":
         """The columns of `LifeData`, with a row for each sample."""
         used, late, failed = count > 0, entry > 0, upper < np.inf
         cohorts = used & ~late, used & late
         if late.any():
             lower = np.maximum(lower, entry)
-        # Below this width an interval's probability would be lost to rounding.
-        exact = lower >= upper * (1 - 1e-11)
+        exact = lower == upper
+        if (failed & ~exact).any():  # below this width, rounding would swamp the probability
+            exact = lower >= upper * (1 - 1e-11)
         started = lower > 0
         kinds: list[tuple[Kind, Array, Array]] = [
             ("exact", exact, upper),
@@ -121,7 +115,7 @@ def _gathered(kind: Kind, own: Array, count: Array, *times: Array | None) -> Ter
     """The term of the observations marked `own`. A sample with fewer is padded at no weight."""
     if len(own) == 1:
         places = np.flatnonzero(own)
-        weight = count.take(places)
+        weight = count[0, : places.size] if (count == 1).all() else count.take(places)
         places = places[None, :]
     else:
         columns = np.argsort(~own, axis=1, kind="stable")[:, : own.sum(axis=1).max()]
@@ -129,7 +123,8 @@ def _gathered(kind: Kind, own: Array, count: Array, *times: Array | None) -> Ter
         real = own.take(places)
         weight = count.take(places) * real
         places = np.where(real, places, np.where(real[:, :1], places[:, :1], own.argmax()))
-    logs: list[Any] = [time if time is None else np.log(time.take(places)) for time in times]
+    logs: list[Any] = [time if time is None else time.take(places) for time in times]
+    logs = [time if time is None else np.log(time, out=time) for time in logs]
     return Term(kind, logs[0], weight, *logs[1:])
 
 

@@ -8,6 +8,7 @@ parameters, and holding the numbers at risk makes its simulation free of the cen
 import numpy as np
 
 from lifeaudit.data.arrays import Array
+from lifeaudit.models.estimation import Estimate
 from lifeaudit.models.families import Family
 from lifeaudit.models.likelihood import CACHE_SIZED
 from lifeaudit.models.pivots import simulated_p_value
@@ -23,13 +24,24 @@ def numbers_at_risk(failures: tuple[Array, Array], survivors: tuple[Array, Array
     return np.repeat(staying, count.astype(int)) + np.arange(count.sum(), 0, -1)
 
 
-def untie(times: Array, count: Array, resolution: float, longest: float) -> Array:
-    """Spread each time's failures evenly over the times that round to it."""
+def untie(times: Array, count: Array, resolution: float, longest: float, fit: Estimate) -> Array:
+    """Spread each time's failures over the times that round to it, as the fit expects them.
+
+    An even spread would make steps in the density, which a large sample would hold against it.
+    """
     repeats = count.astype(int)
-    start = np.maximum(times - resolution / 2, 0.0)
-    step = (np.minimum(times + resolution / 2, longest) - start) / count
+    start = np.repeat(np.maximum(times - resolution / 2, 0.0), repeats)
+    end = np.repeat(np.minimum(times + resolution / 2, longest), repeats)
     place = np.arange(repeats.sum()) - np.repeat(np.cumsum(repeats) - repeats, repeats)
-    return np.sort(np.repeat(start, repeats) + np.repeat(step, repeats) * (place + 0.5))
+    share = (place + 0.5) / np.repeat(count, repeats)
+    first, last = (
+        -fit.family.log_survival(np.maximum(fit.shape * (np.log(time) - fit.location), -700))[0]
+        for time in (start, end)
+    )
+    hazard = first - np.log1p(share * np.expm1(first - last))
+    spread = np.exp(fit.location + fit.family.at_hazard(hazard) / fit.shape)
+    lost = ~((spread > start) & (spread < end))  # far out in a tail
+    return np.sort(np.where(lost, start + share * (end - start), spread))
 
 
 def anderson_darling(

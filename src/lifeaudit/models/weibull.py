@@ -13,9 +13,13 @@ from lifeaudit.models.roots import LAST_STEP, solve_increasing
 Groups = list[tuple[Array, Array]]  # log times less the longest, and their weights
 
 
-def solve(samples: Samples, start: Array) -> Array:
-    """The offsets and shapes, as two rows, from first guesses of the shapes."""
+def solve(samples: Samples, start: Array | None) -> Array:
+    """The offsets and shapes, as two rows. `start` may hold first guesses of the shapes."""
     groups, top = _below_top(samples)
+    failures, exact = samples.failures, samples.terms[0]
+    if start is None:  # the shape whose log lives vary as much as the failures' do
+        variance = weighted_sum(exact.log_time**2, exact.weight) / failures
+        start = np.minimum(np.pi / np.sqrt(6 * variance), 20 / top)
     # The centre is the mean log failure time, so a root exists only if some unit outlasts it.
     guess = np.where(top > 1e-14, np.log(np.maximum(start, 1 / top)), np.nan)
     last: list[Array] = []
@@ -30,7 +34,7 @@ def solve(samples: Samples, start: Array) -> Array:
     shape = np.exp(solve_increasing(equation, _approach(groups, top, guess), tolerance=LAST_STEP))
     before, total, mean, variance = last
     step = shape - before  # so small that two terms of the series give the total at the root
-    log_total = np.log(total / samples.failures) + step * (mean + step * variance / 2)
+    log_total = np.log(total / failures) + step * (mean + step * variance / 2)
     return np.array([shape * top + log_total, shape])
 
 

@@ -1,6 +1,7 @@
 """How often `fit` warns about sound life data, and how often about unsound ones."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from lifeaudit.analysis.life.design import Design
 from lifeaudit.analysis.life.fit import LifeFit
 from lifeaudit.data.containers import LifeData, Unused
 from lifeaudit.data.errors import NoEstimateError
+from lifeaudit.models.estimation import maximise_life
 from lifeaudit.models.families import WEIBULL
 from lifeaudit.simulation.engine import Cell, Study
 from lifeaudit.simulation.measures import Measures, rejection_measures, share
@@ -57,7 +59,9 @@ def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
     bounds = draw(cell, rng, size)
     samples = [bounds.sample(index) for index in range(size)]
     tests = [
-        hypotheses.goodness_of_fit(Design(sample), WEIBULL, int(seed), _DRAWS)
+        hypotheses.goodness_of_fit(
+            Design(sample), WEIBULL, partial(maximise_life, data=sample), int(seed), _DRAWS
+        )
         for sample, seed in zip(samples, rng.integers(2**63, size=size), strict=True)
     ]
     measures: Measures = {}

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.models import asymptotic, pivots, wu
+from lifeaudit.models import asymptotic, known_shape, pivots, wu
 from lifeaudit.models.conditional import Conditional
 from lifeaudit.models.estimation import Estimate, maximise_bounds, maximise_progressive
 from lifeaudit.models.families import FAMILIES, INVERSE_WEIBULL, WEIBULL
@@ -127,8 +127,8 @@ def simulate(cell: Cell, rng: np.random.Generator, size: int) -> Measures:
 
 
 def _chi_square(fit: Estimate, quantity: Quantity, failures: int) -> Limits:
-    means = pivots.exponential_mean_limits(np.exp(fit.location) * failures, failures, LEVEL)
-    return quantity.exponential_limits(means)
+    log_exposure = fit.location + np.log(failures)
+    return known_shape.limits(quantity, log_exposure, failures, LEVEL, at_failure=True)
 
 
 def _joint(cell: Cell, fit: Estimate, log_time: Array, simulated: pivots.Pivots | None) -> Measures:

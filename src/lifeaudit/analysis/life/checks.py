@@ -49,6 +49,8 @@ def poor_fit(fit: "LifeFit") -> Iterator[str]:
         if (other := fit.goodness_of_fit(FAMILIES[name])) and other.p_value > 0.1:
             remedy = f" Try --distribution {name}, which passes the test."
             break
+    if fit.design.coarse:
+        remedy += " Coarse rounding can fail the test too, so settle that first."
     yield (
         f"The goodness-of-fit test rejects the {fit.family.title} distribution, on which every "
         "estimate and limit rests. Look at the probability plot (--report). A step or a sharp bend "

@@ -1,6 +1,7 @@
 """A fit to life data or to a progressive sample."""
 
 from contextlib import suppress
+from copy import copy
 from functools import cached_property
 from typing import Any
 
@@ -71,6 +72,17 @@ class LifeFit(Fit):
         stated = self._sample if isinstance(self._sample, ProgressiveSample) else None
         return Design(self.life, stated, self._timed)
 
+    @cached_property
+    def _as_written(self) -> Design:
+        """The design with the failures at their rounded times, even where that is 0."""
+        if not self.resolution:
+            return self.design
+        life = copy(self._recorded)
+        life.upper = np.where(
+            (life.lower == 0) & (life.upper == self.resolution / 2), 0, life.upper
+        )
+        return Design(life, timed=True)
+
     @property
     def endless_mean(self) -> bool:
         return self.family.mean_needs_shape_above_one and self.estimate.shape[0] <= 1.001
@@ -134,9 +146,8 @@ class LifeFit(Fit):
 
     def goodness_of_fit(self, family: Family, seed: int = DEFAULT_SEED) -> HypothesisTest | None:
         if (family, seed) not in self._tested:
-            # The test allows for rounding itself, so it takes the times as they were recorded.
-            design = Design(self._recorded, timed=True) if self.resolution else self.design
-            self._tested[family, seed] = hypotheses.goodness_of_fit(design, family, seed)
+            test = hypotheses.goodness_of_fit(self._as_written, family, self.fitted, seed)
+            self._tested[family, seed] = test
         return self._tested[family, seed]
 
     def tests(self, *, rng: Random = None) -> list[HypothesisTest]:

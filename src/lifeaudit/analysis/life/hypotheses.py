@@ -1,5 +1,6 @@
 """The tests that a fit to life data lists. Each gives None where it does not apply."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -8,6 +9,7 @@ from lifeaudit.analysis.base import HypothesisTest
 from lifeaudit.analysis.life.design import Design
 from lifeaudit.data.errors import NoEstimateError
 from lifeaudit.models import modified, spacings
+from lifeaudit.models.estimation import Estimate
 from lifeaudit.models.families import EXPONENTIAL, WEIBULL, Family
 from lifeaudit.models.pivots import exponentiality_deviance, simulated_p_value
 
@@ -35,7 +37,11 @@ def given_shape(fit: "LifeFit") -> HypothesisTest | None:
 
 
 def goodness_of_fit(
-    design: Design, family: Family, seed: int, draws: int = spacings.DRAWS
+    design: Design,
+    family: Family,
+    fitted: Callable[[Family], Estimate],
+    seed: int,
+    draws: int = spacings.DRAWS,
 ) -> HypothesisTest | None:
     """A fixed shape is another test's business, so this one asks only about the Weibull form."""
     most = max(_MOST_COUNTED, design.life.count.size)
@@ -44,11 +50,15 @@ def goodness_of_fit(
     if not spacings.LEAST_FAILURES <= design.failures <= most:
         return None
     times, count = design.failure_times
-    if design.tied:
-        times = spacings.untie(times, count, design.resolution, design.longest)
     at_risk = spacings.numbers_at_risk(design.failure_times, design.survivor_times)
     family = WEIBULL if family.fixed_shape else family
     with np.errstate(all="ignore"):
+        if design.tied or times[0] == 0:
+            try:
+                fit = fitted(family)
+            except NoEstimateError:
+                return None
+            times = spacings.untie(times, count, design.resolution, design.longest, fit)
         result = spacings.anderson_darling(
             family, times, at_risk, np.random.default_rng(seed), draws
         )
