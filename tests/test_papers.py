@@ -104,7 +104,7 @@ def test_results_are_counted_apart_from_asides(built):
 
 def test_the_errata_part_corrections_from_questions_and_omit_rounding(built):
     text = (built / "results/papers/sujatha/audit/errata.md").read_text(encoding="utf-8")
-    corrections, questions = text.split("### Questions")
+    corrections, questions = text.split("## Questions")
     assert "not a 95% interval" in corrections
     assert "more digits than are printed" in questions
     assert "last digits" not in text

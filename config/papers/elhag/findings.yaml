@@ -72,7 +72,7 @@ scatter:
   title: The tables scatter as a study of about 100 samples would
   where: Tables 1 and 2
   printed: The study is said to use 1000 samples.
-  right: Its figures are centred on ours, but scatter about three times as widely as 1000 samples allow.
+  right: Its figures are centred on ours, but scatter {{widening:.1f}} times as widely as 1000 samples allow.
   evidence: >-
     The means imply {{implied:.0f}} samples (95% limits {{implied_low:.0f}} to
     {{implied_high:.0f}}), though {{implied_20:.0f}} where n is 20 and {{implied_50:.0f}} where it

@@ -111,7 +111,7 @@ run-counts:
   title: Most columns average fewer than 20 runs
   where: Tables 4.1 to 4.10
   printed: Each entry is said to average 20 runs.
-  right: "{{other_counts}} of the {{designs}} columns average fewer, down to {{fewest_runs}}. Runs without an estimate may have been dropped."
+  right: "{{other_counts}} of the {{designs}} columns average fewer, down to {{fewest_runs}}. We do not know why."
   evidence: >-
     The program's search puts a mean of $N$ runs on a lattice that depends on $N$. Of
     {{lattice_cells}} averages, {{lattice_fitting}} lie on the lattice of their column's count, and

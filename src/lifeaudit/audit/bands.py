@@ -304,5 +304,16 @@ def _with_tails(ordered: Array, rarest: float) -> tuple[Array, Array]:
         index = np.log((values[-count:] - middle) / threshold).mean()  # Hill's estimator
         return middle + threshold * np.sqrt(edges[1:] * edges[:-1]) ** -min(index, 1.0)
 
-    points = np.concatenate([-upper(-ordered[::-1])[::-1], ordered[count:-count], upper(ordered)])
-    return points, np.concatenate([share[::-1], np.full(size - 2 * count, 1 / size), share])
+    # Neighbours in the middle are so close that each ten can stand at their mean.
+    outer = min(5 * count, size // 2)
+    starts = np.concatenate(
+        [
+            np.arange(count, outer),
+            np.arange(outer, size - outer, 10 if size > 5000 else 1),
+            np.arange(size - outer, size - count),
+        ]
+    )
+    sizes = np.diff(starts, append=size - count)
+    inner = np.add.reduceat(ordered[: size - count], starts) / sizes
+    points = np.concatenate([-upper(-ordered[::-1])[::-1], inner, upper(ordered)])
+    return points, np.concatenate([share[::-1], sizes / size, share])

@@ -110,8 +110,8 @@ class Trials:
         self, cause: Cause, before: Mapping[str, Agreement], readings: Readings, most: bool
     ) -> tuple[bool, str]:
         if cause.chance is not None:
-            chance = f"{cause.chance:.1g}" if cause.chance > 1e-9 else "under one in a billion"
-            return cause.chance <= ACCIDENT, f"Its evidence has a chance of accident of {chance}."
+            chance = f"of {cause.chance:.2g}" if cause.chance > 1e-4 else "under 0.0001"
+            return cause.chance <= ACCIDENT, f"Its evidence has a chance of accident {chance}."
 
         def scatter(names: list[str], under: Readings) -> Outcome | None:
             group = Group("", "size", tuple((name,) for name in names), 3 * ACCIDENT)

@@ -55,6 +55,10 @@ class Simulated:
     def _replicates(self) -> Any:
         return np.load(self.results.folder / "simulation" / "replicates.npz")
 
+    @cached_property
+    def _series(self) -> Any:
+        return self.measures.groupby(KEY[1:]).indices
+
     @property
     def cells(self) -> list[str]:
         return list(self.measures.cell.unique())
@@ -80,11 +84,9 @@ class Simulated:
 
     def select(self, method: str, estimand: str, measure: str) -> pd.DataFrame:
         """One measure, a row for each cell."""
-        table = self.measures
-        chosen = (
-            (table.method == method) & (table.estimand == estimand) & (table.measure == measure)
+        return self.measures.iloc[self._series.get((method, estimand, measure), [])].set_index(
+            "cell"
         )
-        return table[chosen].set_index("cell")
 
 
 def integral(function: Callable[[float], Any], low: float, high: float) -> float:

@@ -1,6 +1,7 @@
 """A paper's errata, as Markdown that could be sent to its authors."""
 
 from collections.abc import Mapping
+from itertools import chain, repeat
 from typing import Any
 
 from lifeaudit.audit.ledgers import Ledgers
@@ -23,15 +24,25 @@ def errata(about: Mapping[str, Any], ledgers: Ledgers) -> str:
     lines = [f"# Possible errata for {about['authors']}, “{about['title']}”", "", opening]
     for kind, heading in SECTIONS.items():
         if len(own := findings[findings.erratum == kind]):
-            lines += ["", f"### {heading}", ""]
+            lines += ["", f"## {heading}", ""]
             for number, finding in enumerate(own.itertuples(), 1):
-                first, *details = _entry(finding, ledgers)
+                first, *details = _entry(finding, ledgers, about["tables"])
                 indent = " " * len(f"{number}. ")
                 lines += [f"{number}. {first}", *(f"{indent}- {detail}" for detail in details)]
     return "\n".join(lines) + "\n"
 
 
-def _entry(finding: Any, ledgers: Ledgers) -> list[str]:
+def _place(cell: Any, layout: Mapping[str, Any]) -> str:
+    """A row label that is a bare number gets its heading."""
+    headings = chain(layout.get("stub", ()), repeat(""))
+    labels = [
+        f"{heading} = {label}" if heading and label[:1].isdigit() else label
+        for label, heading in zip(cell.row.split("|"), headings, strict=False)
+    ]
+    return ", ".join([cell.table, *labels, cell.column])
+
+
+def _entry(finding: Any, ledgers: Ledgers, layouts: Mapping[str, Any]) -> list[str]:
     dagger, asking = " †" * bool(finding.extraction), finding.erratum == "question"
     lines = [f"**{finding.where}.**{dagger} {finding.title}. Printed: {finding.printed}"]
     if not finding.right.startswith("See the"):
@@ -41,15 +52,15 @@ def _entry(finding: Any, ledgers: Ledgers) -> list[str]:
     for formula in ledgers.formulas[ledgers.formulas.finding == finding.finding].itertuples():
         if formula.corrected:
             lines.append(
-                f"Does {formula.where} read ${formula.corrected}$?"
+                f"{formula.where}: is it ${formula.corrected}$?"
                 if asking
-                else f"{formula.where} should read ${formula.corrected}$."
+                else f"{formula.where}: read ${formula.corrected}$."
             )
     cells = ledgers.numbers[ledgers.numbers.finding == finding.finding].dropna(subset="computed")
     if len(cells) > LISTED:
         return [*lines, f"This concerns {len(cells)} numbers, for which our tables give values."]
     return lines + [
-        f"{cell.table}, {cell.row.replace('|', ' ')}, {cell.column}: for {cell.printed} we obtain "
+        f"{_place(cell, layouts[cell.table])}: for {cell.printed} we obtain "
         f"{beside(cell.computed, cell.printed, cell.mc_se)}."
         for cell in cells.itertuples()
     ]

@@ -79,8 +79,8 @@ class PaperPage:
         ledgers = map(self._records, ("findings", "audit", "formulas", "conclusions"))
         page.show(part("findings", *ledgers, self._groups.to_dict("records")))
 
-    def _weak_series(self) -> dict[str, list[str]]:
-        """For each table, a note on its series that a mere constant would pass."""
+    def _table_notes(self) -> dict[str, list[str]]:
+        """For each table, where its cells' agreement says less than it seems to."""
         figures = read_csv(self.folder / "audit" / "simulated.csv", ("series", "table"))
         series = self._series.dropna(subset="constant_low")
         notes: dict[str, list[str]] = {}
@@ -91,6 +91,11 @@ class PaperPage:
                     f"{row.constant_low:.3g} to {row.constant_high:.3g} lies within all "
                     f"{row.cells} bands."
                 )
+        numbers = self.ledgers.numbers.query("verdict == 'consistent' and together == 'discrepant'")
+        for table, groups in numbers.groupby("table", sort=False).group.unique().items():
+            notes.setdefault(table, []).append(
+                f"Some cells agree singly, but not together with others: {'; '.join(groups)}."
+            )
         return notes
 
     def tables(self) -> None:
@@ -98,7 +103,7 @@ class PaperPage:
             "## Rebuilt tables\n\nEach cell has the printed value, with ours beneath it. "
             "Choose a cell to see its accepted range, rule, finding and code."
         )
-        notes = self._weak_series()
+        notes = self._table_notes()
         for name, cells in self.ledgers.numbers.groupby("table", sort=False):
             layout = self.about["tables"][name]
             link = f"../papers/{self.name}/tables/{file_name(name)}"
@@ -221,9 +226,8 @@ class PaperPage:
             "## Errata\n\nThese could be sent to the authors, and come [as "
             f"text](../papers/{self.name}/audit/errata.md)."
         )
-        page.say(
-            (self.folder / "audit" / "errata.md").read_text(encoding="utf-8").split("\n", 1)[1]
-        )
+        text = (self.folder / "audit" / "errata.md").read_text(encoding="utf-8")
+        page.say(text.split("\n", 1)[1].replace("\n## ", "\n### "))
         page.say("## Ledger")
         page.show(part("ledger", self._records("audit"), f"../papers/{self.name}/audit/audit.csv"))
 

@@ -22,7 +22,7 @@ from lifeaudit.papers.elhag.study import SCHEMES, simulate
 PARAMETERS = ("alpha", "beta")
 TABLES = {"mean": 1, "mse": 1, "coverage": 2, "length": 2}
 LIMIT_ROUNDING = 0.5e-5  # Table 4 prints five decimals
-SAMPLES = 100  # what the scatter suggests
+STATED, SAMPLES = 1000, 100  # the study's size, and what its scatter suggests
 FIRST_ROWS = 6  # those of k = 1 and n = 20
 
 
@@ -91,7 +91,7 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
         ),
         Cause(
             f"{SAMPLES} samples",
-            f"The study has {SAMPLES} samples, not 1000. The lengths for α and the joint coverages "
+            f"The study has {SAMPLES} samples, not {STATED}. The lengths for α and the joint coverages "
             "have faults of their own, and are left out.",
             finding="scatter",
             fitted=True,
@@ -129,9 +129,12 @@ def _sizes(ours: Simulated, printed: PrintedValues) -> dict[str, float]:
     implied = 2 / np.mean(squares)
     # A row's two means are correlated, so each row counts once in the limits.
     low, high = implied * special.chdtri(rows, [0.975, 0.025]) / rows
-    return {"implied": implied, "implied_low": low, "implied_high": high} | {
-        f"implied_{n}": value for n, value in by_groups.items()
-    }
+    return {
+        "implied": implied,
+        "widening": (STATED / implied) ** 0.5,
+        "implied_low": low,
+        "implied_high": high,
+    } | {f"implied_{n}": value for n, value in by_groups.items()}
 
 
 def _alpha_rows(ours: Simulated, printed: PrintedValues) -> dict[str, float]:
@@ -203,10 +206,10 @@ def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
         | _alpha_rows(ours, printed)
         | _margins(ours)
         | {
-            "joint_misfit": (_joint_scores(ours, "ml", joint, 1000) ** 2).sum(),
-            "pooled_misfit": (_joint_scores(ours, "pooled", joint, 1000) ** 2).sum(),
+            "joint_misfit": (_joint_scores(ours, "ml", joint, STATED) ** 2).sum(),
+            "pooled_misfit": (_joint_scores(ours, "pooled", joint, STATED) ** 2).sum(),
             "pooled_misfit_fewer": (_joint_scores(ours, "pooled", joint, SAMPLES) ** 2).sum(),
-            "joint_shift_fewer": _joint_scores(ours, "ml", joint, SAMPLES).sum()
+            "joint_shift_fewer": -_joint_scores(ours, "ml", joint, SAMPLES).sum()
             / len(cells) ** 0.5,
             "pooled_gap": (joint - ours.select("pooled", "joint", "coverage").value).mean(),
             "cells": len(cells),

@@ -14,8 +14,8 @@ SLOPE = "A numerical derivative of the log-likelihood, built from SciPy's invers
 
 
 def _log_likelihood(x: Array, alpha: float, beta: float) -> float:
-    life = stats.invweibull(beta, scale=alpha ** (1 / beta))
-    return float(life.logpdf(x).sum() + (weights(CELL) - 1) @ life.logsf(x))
+    life, at = stats.invweibull, (x, beta, 0, alpha ** (1 / beta))  # freezing it would be slow
+    return float(life.logpdf(*at).sum() + (weights(CELL) - 1) @ life.logsf(*at))
 
 
 def formulas(results: Results) -> list[Formula]:

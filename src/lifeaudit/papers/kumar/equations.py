@@ -176,7 +176,7 @@ def _range(watched: Watched) -> Formula:
     latex = r"z_{2,r}\frac{#+0.4}{r-0.3}"
     return Formula(
         "age-range",
-        "The range of the guessed ages, before Eq 82",
+        "Before Eq 82",
         latex.replace("#", "n"),
         "SciPy's uniform distribution on that range, at the longest whole life, against the "
         "plotting position (r − 0.3) / (n + r + 0.4) that the range is derived from.",

@@ -22,8 +22,8 @@ def _likelihood(sample: ProgressiveSample) -> list[Formula]:
     x, w, m, shape, scale = sample.time, sample.weight, sample.time.size, 1.3, 7.0
 
     def log_likelihood(shape: float, scale: float) -> float:
-        life = stats.weibull_min(shape, scale=scale)
-        return float(life.logpdf(x).sum() + sample.removed @ life.logsf(x))
+        life, at = stats.weibull_min, (x, shape, 0, scale)  # freezing it would be slow
+        return float(life.logpdf(*at).sum() + sample.removed @ life.logsf(*at))
 
     def best(shape: float) -> optimize.OptimizeResult:
         return optimize.minimize_scalar(lambda s: -log_likelihood(shape, s), (5, 9), tol=1e-10)
