@@ -91,8 +91,8 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
         ),
         Cause(
             f"{SAMPLES} samples",
-            f"The study has {SAMPLES} samples, not {STATED}. The lengths for α and the joint coverages "
-            "have faults of their own, and are left out.",
+            f"The study has {SAMPLES} samples, not {STATED}. The lengths for α and the joint "
+            "coverages have faults of their own, and are left out.",
             finding="scatter",
             fitted=True,
             replications={
