@@ -98,8 +98,8 @@ def _grids(
 
 def _text_grids(text: Text, decimal: str | None, bulk: bool, divide: Divide | None) -> list[Grid]:
     refuse_foreign_text(text.sample)
-    for reader, signature in ((html, _HTML), (latex, _LATEX)):
-        if signature.search(text.sample):
+    for reader, hint, signature in ((html, "<", _HTML), (latex, "\\", _LATEX)):
+        if hint in text.sample and signature.search(text.sample):
             if found := reader.grids(text.whole()):
                 return found
             raise InputError(f"no table was found in this {'HTML' if reader is html else 'LaTeX'}")

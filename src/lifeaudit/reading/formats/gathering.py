@@ -52,13 +52,20 @@ class Column:
         self.marked = False  # whether any bulk number had the mark
         self.bulk = bulk and rows > LARGE
         self._looked_at = 0
+        self._all_distinct = False
+        self._unchecked: list[str] = []  # these follow `known`, and may repeat
 
     def add_texts(self, row: int, texts: Sequence[str]) -> None:
         self.codes[row : row + len(texts)] = self._codes(texts)
+        self._note_rows(row + len(texts))
+
+    def _note_rows(self, rows: int) -> None:
+        if not self._all_distinct and len(self.known) > max(LARGE, 0.99 * rows):
+            self._all_distinct = self.numbers is None
 
     def add_bytes(self, row: int, block: Block, starts: Array, lengths: Array) -> None:
         codes, lengths = self.codes[row : row + starts.size], np.ascontiguousarray(lengths)
-        if self.numbers is None and self.bulk and lengths.max() > 3:
+        if self.numbers is None and self.bulk and lengths.max() > 3 and not self._all_distinct:
             self._codes(block.texts(starts[:20], lengths[:20]))  # to show the decimal mark
             self._choose_bulk(block, starts, lengths)
         rows: Array | slice = slice(None)
@@ -67,6 +74,7 @@ class Column:
             self.numbers[row : row + starts.size] = values
             codes[:], rows = BULK, np.flatnonzero(np.isnan(values))
         codes[rows] = self._codes_of_bytes(block, starts[rows], lengths[rows])
+        self._note_rows(row + starts.size)
 
     def _codes_of_bytes(self, block: Block, starts: Array, lengths: Array) -> Array:
         if starts.size < 100:
@@ -89,6 +97,11 @@ class Column:
 
     def _codes(self, texts: Iterable[str]) -> Array:
         known = self.known
+        if self._all_distinct:
+            # Looking up a million serial numbers in vain takes longer than all the rest.
+            first = len(known) + len(self._unchecked)
+            self._unchecked += map(str.strip, texts)
+            return np.arange(first, len(known) + len(self._unchecked), dtype=np.int32)
         return np.array([known.setdefault(text.strip(), len(known)) for text in texts], np.int32)
 
     def _choose_bulk(self, block: Block, starts: Array, lengths: Array) -> None:
@@ -114,9 +127,18 @@ class Column:
             self.mark = marks.pop()
 
     def finish(self, rows: int) -> Cells:
-        codes, shown = self.codes[:rows], list(self.known)
+        codes, shown = self.codes[:rows], [*self.known, *self._unchecked]
+        if self._unchecked:
+            hashes = np.sort(np.fromiter(map(hash, shown), np.int64, len(shown)))
+            if (hashes[1:] == hashes[:-1]).any():
+                places = [self.known.setdefault(text, len(self.known)) for text in shown]
+                codes = np.array([*places, BULK], np.int32)[codes]
+                shown = list(self.known)
         numbers = None if self.numbers is None else self.numbers[:rows]
-        if self.bulk and (numbers is not None or len(shown) > MANY):
+        some = shown[:: max(len(shown) // MANY, 1)]
+        if self.bulk and (
+            numbers is not None or (len(shown) > MANY and np.isfinite(self._values(some)).any())
+        ):
             values = np.concatenate(
                 [self._values(shown[at : at + 2**16]) for at in range(0, len(shown), 2**16)]
             )

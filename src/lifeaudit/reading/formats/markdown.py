@@ -8,7 +8,8 @@ import numpy as np
 from lifeaudit.reading.formats.limits import check_size
 from lifeaudit.reading.grid import Grid
 
-_BAR = re.compile(r"(?<!\\)[|│┃║┆]")
+_BARS = "|│┃║┆"
+_BAR = re.compile(rf"(?<!\\)[{_BARS}]")
 _RULE = re.compile(r"[-=:+| \t\u2500-\u257f]+")
 _WRAPPED = re.compile(r"(\*\*|__|`|\*|_)([^*_`](?:.*[^*_`])?)\1")
 
@@ -19,6 +20,8 @@ def _is_rule(line: str) -> bool:
 
 def has_table(sample: str) -> bool:
     """Whether a rule with a joint for each bar follows a line with bars."""
+    if not any(bar in sample for bar in _BARS):
+        return False
     lines = ["", *sample.split("\n", 2000)[:2000]]
     return any(
         _is_rule(line)

@@ -12,7 +12,7 @@ from lifeaudit.reading.formats.words import is_rule, is_value
 _CANDIDATES = "\t;|,"  # among equals, the first
 _COMMA_NUMBER = re.compile(r"[<>≤≥(\[+−-]{0,2}(\d{1,3}(,\d{3})+(\.\d+)?|[\d.]+,\d+)[^\d,]*")
 _PAIR = re.compile(r"(0|[1-9]\d*),(0|[1-9]\d*)")
-_LINES = 600
+_LINES = 300
 
 
 class DecimalDoubtError(InputError):
