@@ -337,3 +337,11 @@ def test_numbers_in_bulk_are_the_very_floats_that_python_gives(grids):
         texts.append(f"{rng.choice(['', '-'])}{digits[:place] or 0}.{digits[place:]}{ending}")
     column = grids("x,y\n" + ",1\n".join(texts) + ",1")[0].columns[0]
     assert column.numbers[1:].tolist() == list(map(float, texts))
+
+
+def test_a_serial_number_that_comes_again_far_down_has_the_same_code(grids, monkeypatch):
+    monkeypatch.setattr(text, "BLOCK", 2**15)
+    serials = [f"SN{n}" for n in [*range(12_000), 3, 11_000]] + [""]
+    column = grids("".join(f"{serial},1\n" for serial in serials))[0].columns[0]
+    assert [column.shown[code] for code in column.codes] == serials
+    assert len(column.shown) == 12_001

@@ -140,7 +140,7 @@ class Column:
         cells = self.cells
         if bulk and cells.numbers is not None and not distinct:
             return cells.numbers
-        values = np.array([*distinct, np.nan])[cells.codes]
+        values = np.array([*distinct, np.nan]).take(cells.codes)
         if bulk and cells.numbers is not None:
             np.copyto(values, cells.numbers, where=cells.codes == BULK)
         return values
@@ -164,9 +164,9 @@ class Column:
     @cached_property
     def counts(self) -> bool:
         """Whether its numbers could be counts."""
-        sample = self.sample
-        plain = self.kind == "numbers" and not self.marked
-        return plain and bool(((sample >= 0) & (sample == np.floor(sample))).all())
+        if self.kind != "numbers" or self.marked:
+            return False
+        return bool(((self.sample >= 0) & (self.sample == np.floor(self.sample))).all())
 
     @cached_property
     def numbers_rows(self) -> bool:
@@ -201,7 +201,7 @@ class Column:
         new = np.zeros(len(texts), dtype=np.int32)
         new[used] = [merged.setdefault(spelling(texts[code]), len(merged)) for code in used]
         firsts = dict(zip(new[used[::-1]].tolist(), used[::-1], strict=True))
-        return Labels(new[codes], [texts[firsts[code]] for code in range(len(merged))])
+        return Labels(new.take(codes), [texts[firsts[code]] for code in range(len(merged))])
 
     @cached_property
     def codes(self) -> Counter[str] | None:

@@ -37,7 +37,7 @@ def kinds_of(cells: Cells) -> Array:
     else:
         stored = cells.stored or [None] * len(shown)
         distinct = list(map(kind_of, shown, stored))
-    return np.array([*distinct, VALUE], dtype=np.int8)[cells.codes]  # the last is for BULK
+    return np.array([*distinct, VALUE], dtype=np.int8).take(cells.codes)  # the last is for BULK
 
 
 def _all_text(sample: list[str]) -> bool:

@@ -48,7 +48,8 @@ def cumulative_log(
                 f"Values of {quoted(unit.name)} repeat. Each row is taken as a life of its own."
             )
     alone = Units(np.zeros(ages.size, dtype=int))
-    if not pool.ignored and "time" not in pool.named and _rises(alone, ages, status):
+    hinted = logged or time.heading.has("cumulative")
+    if hinted and not pool.ignored and "time" not in pool.named and _rises(alone, ages, status):
         if logged and _closed(alone, ages, status, count).all():
             return _log(pool, time, ages, status, count, None, alone)
         if time.heading.has("cumulative") and (status == RIGHT).sum() <= 1:

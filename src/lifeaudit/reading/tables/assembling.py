@@ -143,12 +143,13 @@ def _table(sheet: Sheet, headings: Headings, stop: int, *, named: bool) -> Table
 def _notes_and_sections(sheet: Sheet, rows: Array, *, named: bool) -> tuple[list[int], list[int]]:
     """The rows among and below the data that are prose. A faulty unit is neither."""
     valued = sheet.valued[rows]
-    pattern = Pattern(sheet, rows[valued] if valued.any() else rows)
+    filled = rows if valued.all() else rows[valued]
+    pattern = Pattern(sheet, filled if filled.size else rows)
     tail = rows[:0] if named else _tail(sheet, rows)
     wordy = (sheet.kinds[pattern.numeric] == TEXT).any(axis=0)
-    odd = rows[~valued | wordy[rows]]
+    odd = rows[~valued | wordy.take(rows)]
     notes, sections = tail.tolist(), []
-    last = np.setdiff1d(rows[valued][-_LONGEST_TAIL - 1 :], tail).max(initial=-1)
+    last = np.setdiff1d(filled[-_LONGEST_TAIL - 1 :], tail).max(initial=-1)
     for row in np.setdiff1d(odd, tail)[:_MOST_ODD_ROWS].tolist():
         kinds, texts = sheet.kinds[:, row], [text for text in sheet.texts(row) if text]
         place = int(np.argmax(kinds != BLANK))

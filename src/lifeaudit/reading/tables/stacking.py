@@ -19,7 +19,7 @@ def compact(cells: Cells) -> Cells:
     new[kept] = np.arange(kept.size)
     shown, stored = cells.shown, cells.stored
     return Cells(
-        new[cells.codes] if kept.size else cells.codes,
+        new.take(cells.codes) if kept.size else cells.codes,
         [shown[code] for code in kept.tolist()],
         None if stored is None else [stored[code] for code in kept.tolist()],
         cells.numbers if used[-1] else None,

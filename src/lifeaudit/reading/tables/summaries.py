@@ -74,11 +74,11 @@ def summary_rows(sheet: Sheet, body: Array, *, proven_only: bool) -> tuple[list[
 def _labelled(sheet: Sheet, body: Array) -> dict[int, tuple[int, str]]:
     """By row: the column of a label that speaks of a summary, and its sense."""
     if body.size > _MOST_SEARCHED:
-        kinds = sheet.kinds[:, body]
+        kinds = sheet.kinds.take(body, axis=1)
         odd = np.zeros(body.size, dtype=bool)
         for column in kinds:
             rare = column != column[column.size // 2]
-            odd |= rare if rare.sum() < _MOST_SEARCHED else False
+            odd |= rare if np.count_nonzero(rare) < _MOST_SEARCHED else False
         odd[:_ENDS] = odd[-_ENDS:] = True
         body = body[odd]
     texts = sheet.kinds[:, body] == TEXT
@@ -147,7 +147,7 @@ def ends_in_sum(sheet: Sheet, body: Array) -> bool:
         return False
     for place in np.flatnonzero(last == VALUE).tolist():
         total, before = (_value(sheet.columns[place][row]) for row in body[[-1, -2]])
-        if total > before:
+        if total > before and _values(sheet, place, body[-200:-1]).sum() <= total * (1 + 1e-6):
             values = _values(sheet, place, body[:-1])
             many = np.unique(values[:100]).size >= 4
             if many and abs(values.sum() - total) <= 1e-6 * total and total > 2 * values.size:
