@@ -116,7 +116,7 @@ DOUBTFUL = {
     "a computed bound": ("Term,p\na,<0.001\nb,0.0004", "Term,p\na,<2e-16\nb,<0.001", "+?"),
     "rows that programs number": (",n,mse\n1,10,.52\n2,20,.19", ",n,mse\n1,20,.18632\n2,10,.52218", "++"),
     "a matrix transposed": (",a,b,c\na,.1,.2,.3\nb,.4,.5,.6\nc,.7,.8,.9", ",a,b,c\na,.1,.4,.7\nb,.2,.5,.8\nc,.3,.6,.9", "+" * 9),
-    "a gap in text from a PDF": ("Valve Shape Scale B10 life\nGate 1.84 5213 1533\nBall 2.17 2604\nNon return 0.93 3118 277", VALVES, "+++??+++"),
+    "a gap in text from a PDF": ("Valve Shape Scale B10 life\nGate 1.84 5213 1533\nBall 2.17 2604\nNon return 0.93 3118 277", VALVES, "++++++"),
     "thousands or decimals": ("Valve\tShape\nGate\t1,837\nBall\t2,171", VALVES, "++"),
 }  # fmt: skip
 

@@ -52,7 +52,7 @@ class PrintedNumber(NamedTuple):
         labels = [label for label in self.labels if label.axis == "column"]
         # The heading "n" above "20" is said once.
         named = {label.name for label in labels if str(label) != label.text}
-        names = [str(label) for label in labels if label.text not in named]
+        names = [str(label).rstrip(":") for label in labels if label.text not in named]
         kind, _, count = self.part.partition(" ")
         if kind == SPREAD and count:
             names.append(f"number {int(count) + 1}")
@@ -144,6 +144,11 @@ def _readings(pages: list[Page], outline: Outline) -> Iterator[PrintedTable]:
 
 def _unread(layout: Layout) -> Iterator[Place]:
     page = layout.page
+    if page.grid.kind == "words":  # a row with a gap cannot be divided, and looks like a line
+        body = set(layout.body)
+        for row in range(layout.body[0], min(layout.body[-1] + 2, len(page.cells))):
+            if row not in body and re.search(r"(?<![=<]) [-−(]?\d*\.\d+\S*( |$)", page.line(row)):
+                yield row, page.filled(row)[0]
     for row in layout.body:
         for column in layout.data:
             if re.search(r"\d", page.cells[row][column].shown) and not page.figures(row, column):

@@ -32,6 +32,7 @@ def _number(point: str, comma: str) -> re.Pattern[str]:
 
 
 _NUMBERS = {".": _number(".·", ","), ",": _number(",", ".")}
+_SIMPLE = re.compile(r"-?[0-9]+(\.[0-9]+)?")
 _NOTE_MARKS = re.compile(
     r"\^\s?(?:\{[^}]*\}|[(\[]\w{1,3}[)\]]|(?:[a-zA-Z*†‡§¶#+]|\d(?![\d.]))+(?:,\w\b)*)"
     r"|[*†‡§¶#↑↓⁰¹²³⁴-⁹⁺ᵃ-ᶻʰ-ʸ]+|\[[a-z]\]"
@@ -68,6 +69,8 @@ def figures(cell: str, mark: str = ".") -> tuple[Figure, ...]:
     """The cell's numbers, or none unless the whole cell is understood."""
     if len(cell) > _LONGEST or not re.search(r"\d", cell):
         return ()
+    if mark == "." and _SIMPLE.fullmatch(cell):
+        return (Figure(cell, cell, MAIN, 0, len(cell)),)
     text = cell.translate(_PLAIN).replace("+/-", " ± ").replace("+-", "± ").replace("_", " ")
     text = re.sub(r"(?<=[\d%] )to(?= )", "; ", text)
     for passed in (_NAMED, _ASIDE):

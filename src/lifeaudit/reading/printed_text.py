@@ -276,11 +276,7 @@ def _by_count(lines: list[str], known: set[str]) -> list[list[str]]:
     if not counts:
         return [[line.strip()] for line in lines]
     # A row may begin with a number that is a label, so the lesser of two usual counts is taken.
-    width = min(
-        n
-        for n in counts
-        if 3 * counts[n] > max(counts.values()) or counts[n] == max(counts.values())
-    )
+    width = min(n for n in counts if 2 * counts[n] > max(counts.values()))
     body = [index for index, tail in enumerate(tails) if tail >= width]
     stubs = _stubs([[cell.text for cell in rows[index][:-width]] for index in body])
     depth = len(stubs[0])

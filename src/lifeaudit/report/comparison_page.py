@@ -1,10 +1,13 @@
 """The page of a comparison: each table as printed, with every number marked by its verdict."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
+
+from markupsafe import Markup, escape
 
 from lifeaudit.audit.comparison.comparing import Comparison
 from lifeaudit.audit.comparison.listed import source_name
@@ -114,10 +117,18 @@ def _rows(table: PrintedTable, entries: Sequence[Entry]) -> Iterator[list[Cell]]
                 "heading" if row in table.headings else "number" if column in numeric else "label"
             )
             pieces = list(_pieces(texts[row][column], marked.get((row, column), [])))
+            if grid.kind in ("latex", "html"):
+                pieces = [(_typeset(text), entry) for text, entry in pieces]
             cells.append(
                 Cell(pieces, Span(row, column, len(down), len(across)), kind, column not in numeric)
             )
         yield cells
+
+
+def _typeset(text: str) -> Markup:
+    """With the superscripts and the short subscripts that reading marked with ^ and _."""
+    raised = re.sub(r"\^([-−]?\w+)", r"<sup>\1</sup>", str(escape(text)))
+    return Markup(re.sub(r"_(\d+|[^\W_])\b", r"<sub>\1</sub>", raised))
 
 
 def _pieces(text: str, numbers: list[tuple[int, int, Entry]]) -> Iterator[tuple[str, Entry | None]]:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from lifeaudit.audit.bands import tail_probability
 from lifeaudit.audit.comparison.ledger import COLUMNS, ledger_of
-from lifeaudit.audit.comparison.listed import MOST_REPLICATIONS, naming, source_name
+from lifeaudit.audit.comparison.listed import is_study_size, naming, source_name
 from lifeaudit.audit.comparison.matching import Options, Outcome, agrees, best_outcome, borne_out
 from lifeaudit.audit.comparison.remarks import MOST_NAMES, assumptions, unpaired, unpublished
 from lifeaudit.audit.comparison.sources import File, Readings, chosen
@@ -40,7 +40,7 @@ def comparison(
     table: str | None = None,
 ) -> Comparison:
     for size in (options.replications, options.computed_replications):
-        if size is not None and not (1 <= size <= MOST_REPLICATIONS and size % 1 == 0):
+        if size is not None and not is_study_size(size):
             raise InputError(f"replications must be a whole number from 1 to a billion, not {size}")
     theirs, ours = _tables(published, computed, options, decimal, encoding)
     if table is not None:

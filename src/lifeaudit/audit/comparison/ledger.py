@@ -50,7 +50,9 @@ def ledger_of(paired: list[tuple[str, Outcome]]) -> tuple[pd.DataFrame, list[str
                 )
                 if index in outcome.refused:
                     rules[len(claims)] = f"no partner, unless {outcome.refused[index][0]}"
-            claims.append(replace(claim, claim=str(len(claims)), table=own.table or title))
+            if title or not match:
+                claim = replace(claim, claim=str(len(claims)), table=own.table or title)
+            claims.append(claim)
             names.append(f"{title[:40]}: {own.claim}" if title else own.claim)
     ledger = judge(claims, {str(row): match.ours for row, match in matches.items()})[0]
     ledger["claim"] = names
@@ -62,7 +64,7 @@ def ledger_of(paired: list[tuple[str, Outcome]]) -> tuple[pd.DataFrame, list[str
     _in_the_files_units(ledger, matches)
     simulated = Counter(match.claim.paper for match in matches.values() if match.ours.sampling)
     hints: list[list[str]] = [[] for _ in claims]
-    near = neighbours(claims)
+    near = neighbours(claims) if (ledger.verdict == "discrepant").any() else []
     for row in np.flatnonzero(ledger.verdict == "discrepant").tolist():
         others = {names[other]: matches[other].ours for other in near[row] if other in matches}
         tail = tail_probability(simulated[claims[row].paper])

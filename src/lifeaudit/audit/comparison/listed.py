@@ -14,7 +14,6 @@ from lifeaudit.reading.printed import decimal_marks
 from lifeaudit.reading.printed_cells import Figure, figures, is_missing
 from lifeaudit.reading.printed_text import load_printed
 
-MOST_REPLICATIONS = 10**9
 _TITLE_ROWS = 100
 _COLUMNS = {
     spelling: name
@@ -177,17 +176,20 @@ class ClaimList:
         ]
 
     def replications(self) -> list[int | None]:
-        sizes: list[int | None] = []
-        for index, text in enumerate(self.text("replications")):
+        texts, sizes = self.text("replications"), {}
+        for text in dict.fromkeys(texts):
             # A count has no decimals, so `1,000` and `1.000` both mean a thousand.
             own = figures(re.sub(r"(?<=\d)[.,](?=\d{3}(?!\d))", "", text).replace(",", "."))
             size = value_of(own[0].plain) if len(own) == 1 else 0
-            if not is_missing(text) and not (1 <= size <= MOST_REPLICATIONS and size % 1 == 0):
-                raise self.error(
-                    index, "replications", "it must be a whole number from 1 to a billion"
-                )
-            sizes.append(int(size) or None)
-        return sizes
+            if not (is_missing(text) or is_study_size(size)):
+                problem = "it must be a whole number from 1 to a billion"
+                raise self.error(texts.index(text), "replications", problem)
+            sizes[text] = int(size) or None
+        return [sizes[text] for text in texts]
+
+
+def is_study_size(count: float) -> bool:
+    return 1 <= count <= 10**9 and count % 1 == 0
 
 
 def value_of(plain: str) -> float:

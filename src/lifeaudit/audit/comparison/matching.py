@@ -5,27 +5,20 @@ numbers that rest on that assumption agree.
 """
 
 import math
-import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from statistics import median
 from typing import NamedTuple
 
 from lifeaudit.audit.bands import Binomial, Normal, Sampling, tail_probability
 from lifeaudit.audit.claims import Claim, Computed, agreement
 from lifeaudit.audit.comparison.pairing import Pair, pair
 from lifeaudit.audit.comparison.sources import Reading, Readings, value
+from lifeaudit.audit.comparison.units import SAME, Unit, column_of, has_unit, states_unit, unit_of
 from lifeaudit.audit.comparison.words import words
 from lifeaudit.audit.printed import Printed
-from lifeaudit.data.errors import quoted
 from lifeaudit.reading.printed import PrintedNumber
 
-_PERCENT = re.compile(r"(?<![\d.])(?<!\d )%|per ?cent|(?<![a-z])pct\b", re.I)
-_POWER = re.compile(
-    r"10\^[{(]?[-−]?(\d{1,2})|\b1[eE][-+]?(\d{1,2})|(?:[×x*/]|per) ?1((?:,?0){1,9})\b"
-)
 _SHARES = {"coverage", "cover", "cp", "power", "rejection", "proportion"}
 _EFFORT = 200_000  # numbers, over all the readings that are tried for one pair of tables
 _RANKS = 9
@@ -36,14 +29,6 @@ class Options:
     replications: int | None = None
     computed_replications: int | None = None
     truncates: bool = False
-
-
-class Unit(NamedTuple):
-    """What each file's figures are divided by to be compared."""
-
-    printed: float = 1.0
-    computed: float = 1.0
-    assumes: str = ""
 
 
 class Match(NamedTuple):
@@ -94,24 +79,12 @@ def agrees(match: Match, tail: float) -> bool:
     return agreement(match.claim, match.ours, tail).agrees
 
 
-def _column(number: PrintedNumber) -> Hashable:
-    """Numbers that share a unit: those of a column, unless a row states its own."""
-    own = (x for x in number.labels if x.axis == "column" or _has_unit(x.text))
-    return (*own, number.part, number.plain.endswith("%"))
-
-
-def _has_unit(text: str) -> bool:
-    return bool(_PERCENT.search(text) or _POWER.search(text))
-
-
-def _digits(plain: str) -> str:
-    return re.sub(r"e.*|\D", "", plain).lstrip("0")
-
-
 class _Matcher:
     def __init__(self, theirs: Reading, ours: Reading, options: Options) -> None:
         self.theirs, self.ours, self.options = theirs, ours, options
         self.found = Outcome(theirs, [ours])
+        self.notes = " ".join([theirs.table.title, *theirs.table.notes])[:5000]
+        self.notes_have_unit = has_unit(self.notes)
         self.tail = tail_probability(len(theirs.numbers))
 
     def outcome(self) -> Outcome:
@@ -158,100 +131,36 @@ class _Matcher:
         listed = self.theirs.listed and self.ours.listed
         columns = defaultdict[Hashable, list[Pair]](list)
         for own in pairs:
-            columns[own if listed else tuple(map(_column, self._numbers(own)))].append(own)
+            columns[own if listed else tuple(map(column_of, self._numbers(own)))].append(own)
         return columns
 
     def _unit(self, pairs: list[Pair]) -> Unit:
-        """A heading's % or power of ten may apply to either file or to both. The sizes show."""
-        printed, computed = self._numbers(pairs[0])
-        texts = [" ".join(label.text for label in n.labels) for n in (printed, computed)]
-        signs = [n.plain.endswith("%") for n in (printed, computed)]
-        headed = [bool(_PERCENT.search(text)) for text in texts]
-        context = " ".join([*texts, self.theirs.table.title, *self.theirs.table.notes])[:5000]
-        powers = [int(a or b or c.count("0")) for a, b, c in _POWER.findall(context)]
-        if not (any(signs) or any(headed) or powers or len(pairs) >= 3):
-            return Unit()
-        values = [
-            (abs(self.printed[own.printed].value), abs(value(self.ours.numbers[own.computed])))
-            for own in pairs
-        ]
-        gaps = [math.log10(a) - math.log10(b) for a, b in values if a > 0 and 0 < b < math.inf]
-        gap = median(gaps) if gaps else 2.0 * (headed[0] and not headed[1] and not signs[0])
-        percent = 100.0 if headed[0] and not signs[0] else 1.0
-        units = [Unit(percent, percent)]
-        if any(signs) or any(headed):
-            units += [Unit(100.0, 1.0)] * (not signs[0]) + [Unit(1.0, 100.0)] * (not signs[1])
-        elif len(pairs) >= 3:
-            column = quoted(printed.column or "the values")
-            units.append(Unit(100.0, 1.0, f"{column} is printed in percent"))
-        for power in (sign * power for power in powers for sign in (1, -1)):
-            units.append(Unit(10.0**power, 1.0))
-        unit = min(units, key=lambda own: abs(gap - math.log10(own.printed / own.computed)))
-        near = abs(gap - math.log10(unit.printed / unit.computed)) < 0.3
-        if headed[0] != headed[1] and not (near or any(signs)):  # one may be a count
-            return unit._replace(assumes=f"{quoted(printed.column)} is {quoted(computed.column)}")
-        return unit if near or any(headed) else units[0]
-
-    @cached_property
-    def printed(self) -> list[Printed]:
-        """A column whose whole numbers all end in zeros shows only its significant digits."""
-        numbers = self.theirs.numbers
-        parsed = [replace(Printed.parse(number.plain), text=number.text) for number in numbers]
-        columns = defaultdict(list)
-        for index, number in enumerate(() if self.theirs.listed else numbers):
-            columns[_column(number)].append(index)
-        for members in columns.values():
-            digits = {index: _digits(numbers[index].plain) for index in members}
-            kept = max(len(d.rstrip("0") if parsed[i].step == 1 else d) for i, d in digits.items())
-            coarse = [i for i, d in digits.items() if parsed[i].step == 1 and len(d) > max(kept, 2)]
-            for index in coarse if len(members) >= 3 and len(coarse) >= 2 else ():
-                step = 10.0 ** (len(digits[index]) - max(kept, 2))
-                parsed[index] = replace(parsed[index], step=step)
-        return parsed
-
-    @cached_property
-    def precision(self) -> dict[Hashable, int]:
-        """The most digits that each computed column gives."""
-        most: dict[Hashable, int] = defaultdict(int)
-        for number in self.ours.numbers:
-            digits = 17 if number.stored is not None else len(_digits(number.plain))
-            most[_column(number)] = max(most[_column(number)], digits)
-        return most
-
-    @cached_property
-    def with_errors(self) -> set[str]:
-        return {own.column for own in self.ours.stated if own.mc_se >= 0}
+        numbers = self._numbers(pairs[0])
+        if len(pairs) == 1 and not self.notes_have_unit and not any(map(states_unit, numbers)):
+            return SAME
+        values = [(self.theirs.printed[a].value, value(self.ours.numbers[b])) for a, b, _ in pairs]
+        return unit_of(*numbers, values, self.notes)
 
     def _match(self, own: Pair, unit: Unit) -> Match:
-        theirs, printed = self.theirs.stated[own.printed], self.printed[own.printed]
-        if unit.printed != 1:
-            printed = replace(
-                printed, value=printed.value / unit.printed, step=printed.step / unit.printed
-            )
-        number = self.ours.numbers[own.computed]
-        ours = Computed(
-            value(number) / unit.computed,
-            mc_se=self.ours.stated[own.computed].mc_se / unit.computed,
-        )
+        theirs, printed = self.theirs.stated[own.printed], self.theirs.printed[own.printed]
+        if (scale := unit.printed) != 1:
+            printed = replace(printed, value=printed.value / scale, step=printed.step / scale)
+        number, error = self.ours.numbers[own.computed], self.ours.stated[own.computed].mc_se
+        ours = Computed(value(number) / unit.computed, mc_se=error / unit.computed)
         size = theirs.replications or self.options.replications
         lacks = problem = ""
         if size:
             ours, lacks, problem = self._simulated(own, ours, size)
         truncates = self.options.truncates if theirs.truncates is None else theirs.truncates
         place = theirs.paper, theirs.table, theirs.row, theirs.column
-        claim = Claim(theirs.claim, printed, *place, truncates, size if ours.sampling else None)
+        claim = Claim(str(own.printed), printed, *place, truncates, size if ours.sampling else None)
         if number.plain[0] in "<>≤≥":
             lacks = "the computed value is only a bound"
-            ours = replace(
-                ours,
-                value=math.nextafter(ours.value, math.inf * (1 if number.plain[0] in ">≥" else -1)),
-            )
-        elif not (self.ours.listed or ours.sampling) and self.precision[_column(number)] < 7:
+            inwards = math.inf if number.plain[0] in ">≥" else -math.inf
+            ours = replace(ours, value=math.nextafter(ours.value, inwards))
+        elif not (self.ours.listed or ours.sampling) and self.ours.is_rounded(number):
             half = Printed.parse(number.plain).step / unit.computed / 2
-            if (
-                "." in number.plain
-                and agreement(claim, replace(ours, slack=half), self.tail).agrees
-            ):
+            if agreement(claim, replace(ours, slack=half), self.tail).agrees:
                 lacks = lacks or "the computed value has too few digits"
         return Match(self.ours, own.computed, claim, ours, unit, lacks, problem)
 
@@ -283,6 +192,6 @@ class _Matcher:
             needs = f"its band needs mc_se and replications{advice} here"
             return ours, "", f"the printed figure is simulated, so {needs}"
         else:
-            exact = stated.column in self.with_errors
+            exact = stated.column in self.ours.columns_with_errors
             return ours, "" if exact else "the computed value has no Monte Carlo error", ""
         return replace(ours, mc_se=error, sampling=sampling), "", ""

@@ -163,8 +163,8 @@ def _overlooked(
                 differing[side][texts.get(place, "the second number")] = set(kept.get(place, ()))
             else:
                 yield "labels that only one table has make no difference"
-    for text, tokens in differing[0].items():
-        partner = next((other for other, own in differing[1].items() if own & tokens), "")
+    for text, meant in differing[0].items():
+        partner = next((other for other, own in differing[1].items() if own & meant), "")
         yield f"{text} is {partner}" if differing[1].pop(partner, None) else _ALONE.format(text)
     yield from map(_ALONE.format, differing[1])
     if every[0] == every[1]:
@@ -190,11 +190,11 @@ def strays(
             if not (label in served or set(own) <= known or squashed(own) in known):
                 found[label] = nearest.get(label, "")
         # Where each word is known, it is their combination that is not.
-        for label in found or [x for x in number.labels if " " in x.text and x not in served]:
+        for label in found or [x for x in number.labels if x not in served and x not in labels]:
             if label not in nearest and len(nearest) * len(labels) < 2_000_000:
                 nearest[label] = _nearest(label, choices)
             found[label] = nearest.get(label, "")
-        yield {str(label): near for label, near in found.items() if near != str(label)}
+        yield {str(x): near for x, near in found.items() if words(near) != words(str(x))}
 
 
 def _nearest(label: Label, choices: dict[bool, dict[str, str]]) -> str:

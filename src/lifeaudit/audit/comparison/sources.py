@@ -2,14 +2,16 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from lifeaudit.audit.comparison.keys import Side
-from lifeaudit.audit.comparison.listed import MOST_REPLICATIONS, ClaimList, value_of
+from lifeaudit.audit.comparison.listed import ClaimList, is_study_size, value_of
+from lifeaudit.audit.comparison.units import as_printed, column_of, digits_of
 from lifeaudit.audit.comparison.words import by_role, words
+from lifeaudit.audit.printed import Printed
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.grid import Grid
 from lifeaudit.reading.printed import PrintedNumber, PrintedTable, mark_doubt, readings
@@ -35,6 +37,23 @@ class Reading(Side):
     def __init__(self, table: PrintedTable, stated: Sequence[Stated], listed: bool) -> None:
         super().__init__(table)
         self.stated, self.listed = stated, listed
+
+    @cached_property
+    def printed(self) -> list[Printed]:
+        return as_printed(self.numbers, by_column=not self.listed)
+
+    @cached_property
+    def columns_with_errors(self) -> set[str]:
+        return {own.column for own in self.stated if own.mc_se >= 0}
+
+    @cached_property
+    def _in_full(self) -> set[Hashable]:
+        full = (n for n in self.numbers if n.stored is not None or len(digits_of(n.plain)) > 6)
+        return set(map(column_of, full))
+
+    def is_rounded(self, number: PrintedNumber) -> bool:
+        """Whether a computed fraction stands in a column that gives few digits."""
+        return "." in number.plain and column_of(number) not in self._in_full
 
     @property
     def has_errors(self) -> bool:
@@ -141,7 +160,7 @@ def _listed(claims: ClaimList, file: File, by_paper: bool) -> Iterator[Reading]:
         claims.refuse(bad, "mc_se", "a standard error is finite and not negative")
         rows = zip(*facts, truncates, claims.replications(), kinds, errors, strict=True)
         cells = zip(keys, rows, claims.figures(name, mark), claims.stored(name), strict=True)
-        numbers, stated = [], []
+        numbers, stated, texts = [], [], claims.text(name)
         for index, ((paper, claim), row, found, stored) in enumerate(cells):
             labels = (Label(paper, "paper"),) * bool(paper) + (Label(claim, "row"),)
             for figure in found:
@@ -149,7 +168,7 @@ def _listed(claims: ClaimList, file: File, by_paper: bool) -> Iterator[Reading]:
                     raise claims.error(index, name, "it is outside the range of floating point")
                 doubt = mark_doubt(figure, mark) if len(marks) > 1 and stored is None else ""
                 number = PrintedNumber(
-                    claims.text(name)[index] if len(found) == 1 else figure.text,
+                    texts[index] if len(found) == 1 else figure.text,
                     figure.plain,
                     labels,
                     figure.part,
@@ -200,7 +219,7 @@ def _labelled(table: PrintedTable, published: bool, simulated: bool) -> Reading:
         if not {"replications", *errors} & set(key):
             if size := row.get(tuple(sorted((*key, "replications")))) or row.get(("replications",)):
                 count = value(size)
-                if 1 <= count <= MOST_REPLICATIONS and count % 1 == 0:
+                if is_study_size(count):
                     own = own._replace(replications=int(count))
                     used.add(size.cell)
             keys = [tuple(sorted((*key, error))) for error in errors]
