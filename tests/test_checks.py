@@ -208,6 +208,10 @@ def test_each_layout_plots_without_touching_the_users_settings(path):
     assert figure.axes[0].xaxis.label.get_fontsize() == 10
 
 
+def test_a_plot_shows_in_a_notebook_that_never_used_pyplot():
+    assert fit(LifeData([100, 200], [0, 0]), shape=2).plot()._repr_png_().startswith(b"\x89PNG")
+
+
 def test_a_fit_shows_its_answer_at_a_prompt_and_escapes_text_in_a_notebook():
     data = LifeData(quantiles(12))
     data.cautions = ("<script>",)

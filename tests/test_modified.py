@@ -122,6 +122,11 @@ def test_the_correction_passes_smoothly_through_the_estimate():
     assert np.diff(roots) == approx(np.diff(roots).mean(), rel=0.1)  # the root is nearly straight
 
 
+def test_a_wild_correction_from_three_rows_is_not_believed():
+    test = fit(LifeData([5, 6, 9], [1, 1, 0], entry=[1, 4, 8]), shape=2).tests()[0]
+    assert test.p_value == approx(stats.chi2(1).sf(test.statistic))
+
+
 def test_with_one_failure_the_plain_interval_is_recommended():
     assert MODIFIED not in fit(LifeData([40, 70, 100], [1, 0, 0], [1, 4, 5])).methods("b10")
 

@@ -16,6 +16,7 @@ from lifeaudit.models.profile import both_sides, contour, local, summit
 from lifeaudit.models.quantities import Limits, Quantity
 
 _CENTRAL = 0.1  # nearer to the estimate the correction tends to 0 / 0, so it is interpolated
+_CREDIBLE = 1.5  # a larger correction comes from covariances that a few rows cannot estimate
 _LAST_STEP = 3e-4  # of the secant method, in the root; it leaves about 1e-6
 
 
@@ -98,7 +99,8 @@ def _correction(estimate: Estimate, quantity: Quantity, root: Array, point: Arra
         u = (drop[0] * along[1] - drop[1] * along[0]) / np.sqrt(here.information)
     # u is invariant, but for the sign of the Jacobian from the offset and the shape.
     u = u * np.sqrt(observed) / empirical * (-1 if quantity.kind in ("shape", "reliability") else 1)
-    return np.log(np.where(u * root < 0, -u / root, np.nan)) / -root
+    shift = np.log(np.where(u * root < 0, -u / root, np.nan)) / -root
+    return np.where(np.abs(shift) <= _CREDIBLE, shift, np.nan)
 
 
 def _determinants(estimate: Estimate) -> tuple[Array, Array]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -55,7 +56,16 @@ def dataset_figures(folder: Path) -> dict[str, Figure]:
 
 def main_figure(about: Mapping[str, Any], plot: Mapping[str, Any]) -> Figure:
     drawing = Drawing(about, {name: pd.DataFrame(columns) for name, columns in plot.items()})
-    return drawing.draw(drawing.names[0])
+    figure = drawing.draw(drawing.names[0])
+    # A notebook shows figures by itself only once pyplot has been used.
+    vars(figure)["_repr_png_"] = partial(_png, figure)
+    return figure
+
+
+def _png(figure: Figure) -> bytes:
+    buffer = BytesIO()
+    figure.savefig(buffer, format="png")
+    return buffer.getvalue()
 
 
 def _probability(drawing: Drawing) -> Figure:
@@ -68,7 +78,7 @@ def _probability(drawing: Drawing) -> Figure:
     panel.fill_between(
         band.time, height(1 - band.high), height(1 - band.low), color=BLUE + "28", label=limits
     )
-    panel.plot(band.time, line, color=BLUE, label=f"fitted {family.name}")
+    panel.plot(band.time, line, color=BLUE, label=f"fitted {family.title}")
     panel.plot(points.time, height(points.share), "o", color=INK, label="data, without a model")
     rule(panel, family, np.r_[line[[0, -1]], height(points.share)])
     return figure

@@ -146,10 +146,12 @@ def _shape_meaning(summary: Mapping[str, Any]) -> list[str]:
         return []
     age = "a part's age" if summary["layout"] == "window" else "age"  # not the system's
     if (shape["low"] or 0) > 1:
-        return [f"The shape's limits lie above 1: the failure rate rises with {age} (wear-out)."]
-    if (shape["high"] or math.inf) < 1:
-        return [f"The shape's limits lie below 1: the failure rate falls with {age}."]
-    return [f"The shape's limits include 1: the data do not show that the rate changes with {age}."]
+        meaning = f"lie above 1: the failure rate rises with {age} (wear-out)"
+    elif (shape["high"] or math.inf) < 1:
+        meaning = f"lie below 1: the failure rate falls with {age}"
+    else:
+        meaning = f"include 1: the data do not show that the rate changes with {age}"
+    return [f"The shape's limits {meaning}." + " But see below." * bool(summary["warnings"])]
 
 
 def model_name(summary: Mapping[str, Any]) -> str:
