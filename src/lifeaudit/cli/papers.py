@@ -16,6 +16,7 @@ from lifeaudit.pipeline.paper import check_name
 from lifeaudit.pipeline.plan import Plan
 from lifeaudit.pipeline.project import Project
 from lifeaudit.pipeline.tasks import attempt, describe
+from lifeaudit.pipeline.workers import ENVIRONMENT
 from lifeaudit.storage.files import publishing
 from lifeaudit.storage.shell import quote
 
@@ -57,7 +58,7 @@ def new_paper(name: str, out: Path) -> None:
 def check_paper(name: str, out: Path) -> None:
     if not out.is_dir():
         raise InputError(f"--out {out} is not a folder")
-    os.environ["MPLBACKEND"] = "agg"  # an author's pyplot must open no window
+    os.environ.update(ENVIRONMENT)  # so that an author's pyplot opens no window
     with chdir(out), tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         full = Project({"papers": [name]}).replications(name)
         draft = {"papers": [name], "replications": min(full, _DRAFT)}

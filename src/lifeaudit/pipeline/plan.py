@@ -166,6 +166,7 @@ class Plan:
             f"{kind}/{subject}/blocks/{number}-{size}.npz",
             f"{kind}/{subject}/block-{number}-{size}",
             [self.prepare(subject)] if kind == "papers" else [],
+            kind=kind,
             study=self._study(kind, subject),
             seed=self.config["seed"],
             number=int(number),

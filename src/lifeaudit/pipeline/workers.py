@@ -20,7 +20,7 @@ from lifeaudit.pipeline.tasks import perform
 
 _FORKS = sys.platform == "linux" and hasattr(os, "fork")  # on macOS, libraries may not survive it
 _THREADS = ("OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "VECLIB_MAXIMUM", "NUMEXPR_NUM")
-_ENVIRONMENT = {
+ENVIRONMENT = {
     **{f"{name}_THREADS": "1" for name in _THREADS},
     "MPLBACKEND": "agg",
     "PYTHONHASHSEED": "0",
@@ -38,7 +38,7 @@ class _Worker:
             [sys.executable, "-P", "-m", "lifeaudit.pipeline.workers"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | _ENVIRONMENT,
+            env=os.environ | ENVIRONMENT,
         )
 
     def send(self, tasks: list[Task], run: bool) -> None:
