@@ -171,6 +171,18 @@ def test_rounded_counts_are_not_faulted_for_their_lattice(rng, share, theirs, de
     assert limits.faults(stick.read(halves_up).swapaxes(0, 1)).any(axis=0).mean() <= 0.01
 
 
+@pytest.mark.parametrize(("chance", "theirs"), [(0.002, 5000), (0.01, 20)])
+def test_means_of_rare_events_are_not_accused(rng, chance, theirs):
+    """A share may be given as a mean, and two estimators may differ only now and then."""
+    ours = figure(rng.permutation(np.arange(20_000) < 20_000 * chance) * 1.0, 0, "m")
+    honest = rng.binomial(theirs, chance, (30, 4000)) / theirs
+    low, high = ours.sampling.band(theirs, 0.001)
+    assert np.mean((honest < low) | (honest > high)) <= 0.002
+    stick = yardstick(Claim("a", Printed.parse("0.0000"), replications=theirs), ours)
+    limits = Limits.of([np.ones((1, 1))] * 30, 0.01)
+    assert limits.faults(stick.read(honest).swapaxes(0, 1)).any(axis=0).mean() <= 0.01
+
+
 def test_the_limits_of_correlated_squares_hold_their_tails(rng):
     weights = np.array([2.5, 0.4, 0.1])
     low, high = square_sum_limits(weights, 0.005)

@@ -26,8 +26,8 @@ def tail_probability(simulated_figures: int, error: float = FAMILY_ERROR) -> flo
 class Law(NamedTuple):
     """A figure's distribution, as rising values and their normal scores.
 
-    A share moves in steps of `spacing`. `lean` bounds the bias that comes of our having estimated
-    the distribution.
+    Values within `spacing` count as one, as when a share moves in steps. `lean` bounds the bias
+    that comes of our having estimated the distribution.
     """
 
     values: Array
@@ -216,11 +216,14 @@ class Resampled:
 
     def law(self, replications: int) -> Law:
         if replications not in self._laws:
-            errors = self._errors.quantiles(replications)
+            # If whole studies often give one same value, our own error is all that spreads it.
+            lump = self._errors.commonest**replications > 0.01
+            scores = np.linspace(-4, 4, 321) if lump else _SCORES
+            errors = self._errors.quantiles(replications, scores)
             # Skewed replicates whose mean is too low have too low a variance as well.
             lean = abs(self._errors.skewness) * self.deviation / self._errors.centred.size
             values = np.sort(self._figures(errors))
-            self._laws[replications] = Law(values, _SCORES, lean=float(lean))
+            self._laws[replications] = Law(values, scores, 6 * self.mc_se * lump, float(lean))
         return self._laws[replications]
 
 
@@ -237,6 +240,8 @@ class _MeanErrors:
         squares = scaled * scaled
         self.skewness = float(squares @ scaled) / scaled.size
         self.kurtosis = float(squares @ squares) / scaled.size
+        first, last = scaled.searchsorted(scaled[scaled.size // 2] + np.array([-1e-6, 1e-6]))
+        self.commonest = float(last - first) / scaled.size  # the share that equals the median
 
     def widening(self, tail: float) -> float:
         """The deviation is itself estimated, and poorly so when the kurtosis is high."""
@@ -251,12 +256,12 @@ class _MeanErrors:
         edges, cdf = self._distribution(theirs, tail, np.inf)
         return edges[[cdf.searchsorted(tail) - 1, cdf.searchsorted(1 - tail)]]
 
-    def quantiles(self, theirs: int) -> Array:
-        """At each of _SCORES. A very heavy tail is cut short, to keep the middle sharp."""
+    def quantiles(self, theirs: int, scores: Array) -> Array:
+        """At each normal score. A very heavy tail is cut short, to keep the middle sharp."""
         if self.deviation == 0:
-            return np.zeros(_SCORES.size)
-        edges, cdf = self._distribution(theirs, special.ndtr(_SCORES[0]), 30)
-        return np.interp(special.ndtr(_SCORES), cdf, edges)
+            return np.zeros(scores.size)
+        edges, cdf = self._distribution(theirs, special.ndtr(scores[0]), 30)
+        return np.interp(special.ndtr(scores), cdf, edges)
 
     def _distribution(self, theirs: int, tail: float, reach: float) -> tuple[Array, Array]:
         """A grid and the distribution function on it, out to `reach` standard errors at most."""
@@ -296,13 +301,13 @@ def _with_tails(ordered: Array, rarest: float) -> tuple[Array, Array]:
     edges = np.geomspace(1, min(rarest * size / count, 1) / 1000, 200)
     share = -np.diff(edges) / (1 - edges[-1]) * count / size
 
-    def upper(values: Array) -> Array:
+    def upper(values: Array) -> tuple[Array, Array]:
         middle = values[size // 2]
         threshold = values[-count - 1] - middle
-        if threshold <= 0:
-            return np.full(share.size, values[-count:].mean())
+        if threshold <= 1e-6 * (values[-1] - middle):  # rare events, with no tail to fit
+            return values[-count:], np.full(count, 1 / size)
         index = np.log((values[-count:] - middle) / threshold).mean()  # Hill's estimator
-        return middle + threshold * np.sqrt(edges[1:] * edges[:-1]) ** -min(index, 1.0)
+        return middle + threshold * np.sqrt(edges[1:] * edges[:-1]) ** -min(index, 1.0), share
 
     # Neighbours in the middle are so close that each ten can stand at their mean.
     outer = min(5 * count, size // 2)
@@ -315,5 +320,6 @@ def _with_tails(ordered: Array, rarest: float) -> tuple[Array, Array]:
     )
     sizes = np.diff(starts, append=size - count)
     inner = np.add.reduceat(ordered[: size - count], starts) / sizes
-    points = np.concatenate([-upper(-ordered[::-1])[::-1], inner, upper(ordered)])
-    return points, np.concatenate([share[::-1], sizes / size, share])
+    (low, low_mass), (high, high_mass) = upper(-ordered[::-1]), upper(ordered)
+    points = np.concatenate([-low[::-1], inner, high])
+    return points, np.concatenate([low_mass[::-1], sizes / size, high_mass])
