@@ -102,11 +102,11 @@ REFUSED = [
 ]
 QUESTIONS = [
     ("time,status|5,2|6,1", ["5 6+", "5+ 6", "5 6"]),
-    ("time,Censor|5,1|6,0", ["5+ 6", "5 6+"]),
+    ("time,Censor|5,1|6,0", ["5 6+", "5+ 6"]),
     ("time,d|5,1|6,0", ["5 6+", "5+ 6", "5 6"]),
     ("time,Status|5,failed|6,scrapped|7,running", ["5 6+ 7+", "5 6 7+"]),
     ("time,Status|5,failed|6,|7,failed", ["5 6+ 7", "5 6 7"]),
-    ("time,Status (1 = kaput; 0 = fine)|5,1|6,0", ["5 6+", "5+ 6"]),
+    ("time,Status (1 = rotto; 0 = sano)|5,1|6,0", ["5 6+", "5+ 6"]),
     ("time,Stato|5,rotto|9,sano|9,sano", ["5+ 9 9", "5 9 9", "5 9+ 9+"]),
     ("time,event,censored|5,1,1|6,0,0", ["5 6+", "5+ 6"]),
     ("Hours|5|6*|7", ["5 6+ 7", "5 6 7"]),
@@ -115,7 +115,9 @@ QUESTIONS = [
     ("hours,cycles,event|5,50,1|6,20,1", ["5 6", "50 20"]),
     ("Hours|3|9|4|12|28", ["3 9 4 12", "3 9 4 12 28"]),
     ("Hours,Status|3,F|9,S||Hours to failure,State|4,F|5,F", ["3 9+", "4 5"]),
-    ("Hours,Status,Lamps|3,F,1|4,F,2|9,S,40", ["3 4x2 9+x40", "3 4 9+"]),
+    ("Hours,Status,n_events|3,F,1|4,F,2|9,S,2", ["3 4x2 9+x2", "3 4 9+"]),
+    ("Hours,Outcome|3,A|4,B|9,C", ["3+ 4 9", "3 4+ 9+", "3+ 4 9+", "3+ 4+ 9", "3 4+ 9", "3 4 9+"]),
+    ("Hours,Failure mode|3,seal|4,running clearance", ["3 4+", "3 4"]),
 ]
 
 

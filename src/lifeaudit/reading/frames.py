@@ -8,8 +8,8 @@ import pandas as pd
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import InputError
-from lifeaudit.reading.columns import Column
-from lifeaudit.reading.measures import measure
+from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.columns.measures import measure
 from lifeaudit.reading.options import Doubt, Options
 from lifeaudit.reading.sources import Source
 from lifeaudit.storage.results import read_csv

@@ -13,6 +13,8 @@ _SPAN = "life time age clock service total"  # any of these may go with a role t
 _TALLY = "count number things total"
 _MARK = "status outcome flag censor"
 
+_BESIDE_A_UNIT = {"age", "failure", "survivor", "service", "equipment", "remaining", "removed"}
+
 # For each role: the sets of senses that name it, and the further senses that it tolerates.
 _ROLES = {
     "time": (
@@ -25,8 +27,8 @@ _ROLES = {
     "mode": ("mode", f"{_MARK} failure removed"),
     "count": ("count, number things", f"{_TALLY} outcome"),
     "entry": ("entry, age start", f"{_SPAN} start date"),
-    "lower": ("lower, good", f"{_SPAN} failure inspection censor end survivor date"),
-    "upper": ("upper", f"{_SPAN} failure inspection censor end date"),
+    "lower": ("lower, good", f"{_SPAN} strength failure inspection censor end survivor date"),
+    "upper": ("upper", f"{_SPAN} strength failure inspection censor end date"),
     "start": ("start", f"{_SPAN} inspection date outcome"),
     "end": ("end", f"{_SPAN} inspection date outcome"),
     "removed": ("removed", f"{_TALLY} survivor"),
@@ -67,7 +69,7 @@ class Heading:
         if not any(need <= self.senses for need in options):
             return LIKELY if role == "time" and self._unit_only() else 0
         rest = self.senses - set(tolerated.split()).union(*options) - {"bracket"}
-        if rest - {"unit", "label", "other" * (role in ("lower", "upper"))}:
+        if rest - {"unit", "equipment", "label", "other" * (role in ("lower", "upper"))}:
             return 0
         vague = role == "event" and self.senses == {"outcome"}
         return LIKELY if rest or vague or self.unknown or self.member else SURE
@@ -77,7 +79,7 @@ class Heading:
         return self.name in phrases("alone", role) and not measured
 
     def _unit_only(self) -> bool:
-        return "bracket" in self.senses and self.senses <= {"bracket", "age", "failure", "service"}
+        return "bracket" in self.senses and self.senses - {"bracket"} <= _BESIDE_A_UNIT
 
     def has(self, *wanted: str) -> bool:
         return not self.senses.isdisjoint(wanted)

@@ -1,26 +1,22 @@
 """One reading of a table: its layout, its groups, and an account of every column."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
-from lifeaudit.data.arrays import Array
-from lifeaudit.data.containers import Data, Unused
+from lifeaudit.data.containers import Data
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.data.groups import MOST_GROUPS, Groups
-from lifeaudit.reading.columns import Column, key
-from lifeaudit.reading.finding_statuses import status_rank
+from lifeaudit.reading.columns.column import Column, key
+from lifeaudit.reading.columns.meanings import stated
+from lifeaudit.reading.grouping import built, grouped
 from lifeaudit.reading.headings import LIKELY, SURE
 from lifeaudit.reading.layouts import LAYOUTS, Records
-from lifeaudit.reading.layouts.units import names_units
-from lifeaudit.reading.legends import sense_of
 from lifeaudit.reading.options import Answer, Doubt, Options, leave_out, use
-from lifeaudit.reading.pool import Pool, named
+from lifeaudit.reading.roles.pool import Pool, named
+from lifeaudit.reading.roles.status import status_rank
 from lifeaudit.reading.vocabulary import listed
 
 _DECISIVE = ("count", "entry", "removed", "failures", "survivors", "total_time")
-_BLANK_LABEL = "(blank)"
 
 
 def reading(columns: Sequence[Column], options: Options) -> Data:
@@ -54,7 +50,7 @@ def reading(columns: Sequence[Column], options: Options) -> Data:
     if options.resolution and records.layout == "life":
         upper = records.values["upper"]
         records.values["upper"] = np.where(upper == 0, options.resolution / 2, upper)
-    data = _built(pool, records) if pool.by is None else _grouped(pool, records, pool.by)
+    data = built(pool, records) if pool.by is None else grouped(pool, records, pool.by)
     data.reading = (*table.notes, *selected, *_account(pool, records), *pool.notes, *data.reading)
     data.cautions = (*table.cautions, *pool.cautions, *data.cautions)
     return data
@@ -92,6 +88,10 @@ def _check_options(pool: Pool, records: Records) -> None:
         raise InputError(f"--ages-unknown is for the window layout, not the {layout} layout")
     if options.until is not None and not any(c.kind == "dates" for c in pool.roles.values()):
         raise InputError("--until is for records with dates of installation and failure")
+    held = {code for each in pool.roles.values() for code in each.codes or ()}
+    held |= {tag for each in pool.roles.values() if each.kind == "numbers" for tag in each.tags}
+    if unmet := sorted(stated(options).keys() - held):
+        raise InputError(f"--code names {listed(unmet)}, which no status holds")
     for column in pool.labels[: len(options.where)]:
         fate = column in [pool.roles.get(role) for role in ("event", "censored", "mode")]
         if fate or (column.heading.says("mode") and column.heading.has("failure")):
@@ -136,99 +136,3 @@ def _account(pool: Pool, records: Records) -> list[str]:
     notes = [f"The {records.layout} layout{': ' * bool(said)}{said}."]
     unused = [each.name for each in pool.free + pool.ignored if each not in pool.labels]
     return notes + [f"Not used: {listed(unused, 30)}."] * bool(unused)
-
-
-def _built(pool: Pool, records: Records) -> Data:
-    data = records.build()
-    if records.layout == "life":
-        roles = pool.named | pool.roles
-        modes = [roles["mode"]] if "mode" in roles else []
-        modes += [roles["event"]] if "event" in roles and _names_modes(roles["event"]) else []
-        data.unused = {
-            column.name: replace(
-                unused, values=records.of_rows(unused.values), mode=unused.mode or column in modes
-            )
-            for column in pool.free + modes
-            if column is not pool.by and (unused := _unused(column))
-        }
-    return data
-
-
-def _names_modes(column: Column) -> bool:
-    """Whether a status column holds words that we took for ways to fail."""
-    codes = [code for code in column.codes or () if len(code) > 2 and not sense_of(code)]
-    return len(codes) > 1
-
-
-def _unused(column: Column) -> Unused | None:
-    meaning = column.heading
-    flags = {
-        "identifier": names_units(column) or meaning.has("index"),
-        "mode": bool(meaning.says("mode")),
-    }
-    if column.kind == "numbers" and not flags["mode"]:
-        return Unused(column.values, "numbers", **flags)
-    if (
-        column.kind not in ("text", "numbers")
-        or meaning.has("note")
-        or (status_rank(column) >= LIKELY and not flags["mode"])
-    ):
-        return None
-    if len(column.cells.shown) > max(len(column.whole) / 2, 1000):
-        return None
-    codes = np.where(column.blank, -1, column.labels.codes)
-    return Unused(codes, "labels", **flags)
-
-
-def _grouped(pool: Pool, records: Records, by: Column) -> Groups:
-    codes, texts = by.labels
-    if len(texts) > MOST_GROUPS:
-        raise InputError(
-            f"--by {quoted(by.name)} has {len(texts):,} values, more than the limit of "
-            f"{MOST_GROUPS}; choose some with --where"
-        )
-    codes, failed = records.of_rows(codes), records.failed
-    modes = failed is not None and _are_modes(pool, by, codes, failed)
-    records.build()  # bad input in any group is an error of the file
-    groups: dict[str, Data | InputError] = {}
-    for code in dict.fromkeys((codes[failed] if modes else codes).tolist()):
-        part = records.failing_only(codes == code) if modes else records.take(codes == code)
-        try:
-            groups[texts[code] or _BLANK_LABEL] = _built(pool, part)
-        except InputError as error:
-            groups[texts[code] or _BLANK_LABEL] = error
-    if records.layout == "window" and not modes:
-        _refuse_split_windows(by, records, codes)
-    return Groups(by.name, groups, modes)
-
-
-def _are_modes(pool: Pool, by: Column, codes: Array, failed: Array) -> bool:
-    """A failure mode is known only for the failures, where a group is known for every unit."""
-    if by is pool.named.get("mode"):
-        return True
-    texts = by.labels.texts
-    survivors, failures = (set(np.unique(codes[rows]).tolist()) for rows in (~failed, failed))
-    if not survivors:
-        return bool(by.heading.says("mode")) and by.heading.name not in (
-            "operating mode",
-            "test mode",
-        )
-    unnamed = all(
-        sense_of(key(texts[code])) in ("right", "end", "no") or not texts[code]
-        for code in survivors
-    )
-    if by.heading.says("mode"):
-        return unnamed or by.heading.has("failure") or not survivors & failures
-    return unnamed and (not survivors & failures or by in pool.roles.values())
-
-
-def _refuse_split_windows(by: Column, records: Records, codes: Array) -> None:
-    seen: dict[tuple[str, float], int] = {}
-    windows = zip(records.values["unit"].tolist(), records.values["start"].tolist(), strict=True)
-    for place, (window, code) in enumerate(zip(windows, codes.tolist(), strict=True)):
-        if seen.setdefault(window, code) != code:
-            row = place if records.rows is None else int(records.rows[place])
-            raise InputError(
-                f"{by.place(row)}: the group changes within a system. If it is a failure mode, "
-                f"add --column {quoted('mode=' + by.name)}"
-            )

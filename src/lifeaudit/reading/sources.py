@@ -3,7 +3,7 @@
 from typing import Any
 
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.columns import Column
+from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.formats import DecimalDoubtError, load
 from lifeaudit.reading.grid import Grid
 from lifeaudit.reading.kinds import VALUE

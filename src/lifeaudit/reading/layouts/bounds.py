@@ -4,12 +4,10 @@ import numpy as np
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import quoted
-from lifeaudit.reading.columns import Column
-from lifeaudit.reading.legends import mark_legend, sense_of
-from lifeaudit.reading.measures import Measured
-from lifeaudit.reading.options import Answer, Doubt, leave_out, use
-from lifeaudit.reading.pool import Pool
-from lifeaudit.reading.statuses import (
+from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.columns.fates import sense_of, worded
+from lifeaudit.reading.columns.legends import mark_legend
+from lifeaudit.reading.columns.meanings import (
     BEGIN,
     FAILED,
     INTERVAL,
@@ -18,8 +16,10 @@ from lifeaudit.reading.statuses import (
     RIGHT,
     describe,
     stated,
-    worded,
 )
+from lifeaudit.reading.columns.measures import Measured
+from lifeaudit.reading.options import Answer, Doubt, leave_out, use
+from lifeaudit.reading.roles.pool import Pool
 
 _MARKS = {"+": "right", ">": "right", "<": "left"}
 
@@ -90,7 +90,7 @@ def from_bounds(
     if (upper == -1).any():
         pool.notes.append(f"In {quoted(second.name)}, -1 stands for no upper bound.")
         upper = np.where(upper == -1, np.inf, upper)
-    if exact := pool.roles.get("time") not in (None, first, second) and pool.roles["time"]:
+    if exact := pool.roles.get("time"):
         times = pool.times(exact)
         lower, upper = (np.where(np.isnan(times), each, times) for each in (lower, upper))
     first.refuse(np.isnan(lower) & ~np.isfinite(upper), "neither bound is given")
@@ -99,16 +99,16 @@ def from_bounds(
     first.refuse(status == BEGIN, "the row opens a window, which two bounds cannot")
     only = np.where(np.isnan(lower), upper, lower)
     wide = np.isfinite(upper) & (lower < upper)
+    column = pool.roles.get("event") or pool.roles.get("censored") or pool.roles["mode"]
     if first.heading.has("good"):  # the state held at the second time
         only = np.where(wide & (status == RIGHT), upper, only)
     elif (clash := wide & (status == RIGHT)).any():
-        raise _clash(pool, first, second, int(np.argmax(clash)))
+        raise _clash(column, first, second, int(np.argmax(clash)))
     second.refuse((status == RIGHT) & (upper < lower) & (upper != 0), "{} is below the lower bound")
     second.refuse(
         (status == FAILED) & np.isinf(upper), "the unit failed, yet its upper bound is {}"
     )
     second.refuse((status == INTERVAL) & np.isnan(upper), "the value is blank")
-    column = pool.roles.get("event") or pool.roles.get("censored") or pool.roles["mode"]
     apart = (status == LEFT).any() or first.heading.has("good") or "exact" in worded(column)
     early = (status == LEFT) & ~wide & ~(upper < lower)
     early |= np.isnan(lower) & ((status == INTERVAL) | ((status == FAILED) & (not apart)))
@@ -129,8 +129,7 @@ def _bound(pool: Pool, column: Column) -> Array:
     return values
 
 
-def _clash(pool: Pool, first: Column, second: Column, row: int) -> Doubt:
-    status = pool.roles.get("event") or pool.roles.get("censored") or pool.roles["mode"]
+def _clash(status: Column, first: Column, second: Column, row: int) -> Doubt:
     return Doubt(
         f"{status.place(row)}: the unit is censored, yet has two different bounds",
         [

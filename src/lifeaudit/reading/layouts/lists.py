@@ -2,123 +2,143 @@
 
 import numpy as np
 
+from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import quoted
-from lifeaudit.reading.columns import Column
-from lifeaudit.reading.finding_statuses import status_columns
-from lifeaudit.reading.finding_times import time_candidates
+from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.columns.meanings import RIGHT
 from lifeaudit.reading.headings import LIKELY, POSSIBLE, SURE
 from lifeaudit.reading.layouts.bounds import from_time
 from lifeaudit.reading.layouts.records import Records, life_records
 from lifeaudit.reading.options import EVERY, Doubt, use
-from lifeaudit.reading.pool import Pool, is_numeric
-from lifeaudit.reading.statuses import FAILED, RIGHT
+from lifeaudit.reading.roles.pool import Pool, is_numeric
+from lifeaudit.reading.roles.status import sure_statuses
+from lifeaudit.reading.roles.times import ordered, time_candidates, time_score
 
 
 def side_by_side(pool: Pool) -> Records | None:
-    def ages(column: Column) -> bool:
-        return is_numeric(column) and not (column.codes and set(column.codes) <= {"", "0", "1"})
-
+    """Two lists, or a row for each unit with its time under one heading or the other."""
     if not pool.takes("failure_times", "survivor_times", "count"):
         return None
-    failures = pool.candidates("failure_times", ages)
-    survivors = pool.candidates("survivor_times", ages)
-    if not failures or not survivors or failures[0] is survivors[0]:
+    failures = pool.candidates("failure_times", _could_be_ages)
+    if not failures:
+        return None
+    survivors = pool.candidates("survivor_times", lambda c: _could_be_ages(c) and c not in failures)
+    survivors = survivors or _times_on_test(pool, failures[0])
+    if not survivors:
         return None
     failed, survived = failures[0], survivors[0]
-    exclusive = bool((failed.blank != survived.blank).all())
-    if not pool.named.keys() - {"count"}:
-        timed = all(each.heading.says("time") for each in (failed, survived))
-        score, _ = time_candidates(pool, failed, survived)
-        bounded = (
-            pool.candidates("lower") or pool.candidates("start") or pool.candidates("inspection")
-        )
-        if not timed and (score >= POSSIBLE or bounded):
-            return None
-        if (
-            not exclusive
-            and status_columns(pool)[0] >= LIKELY
-            and any(each not in (failed, survived) for each in status_columns(pool)[1])
-        ):
-            return None
-        if (timed and not (failed.blank.any() or survived.blank.any())) or (
-            timed
-            and not exclusive
-            and not survived.blank.any()
-            and (~failed.blank[np.argmax(failed.blank) :]).any()
-        ):
-            raise Doubt(
-                f"{quoted(failed.name)} and {quoted(survived.name)} may be two lists, or "
-                "describe the same units",
-                [
-                    use("two lists", failure_times=failed.name, survivor_times=survived.name),
-                    use(f"only {quoted(failed.name)} holds lives", time=failed.name),
-                ],
-            )
-    parts = {
-        FAILED: pool.choose("failure_times", failures),
-        RIGHT: pool.choose("survivor_times", survivors),
-    }
-    count = pool.optional("count", least=SURE) if exclusive or "count" in pool.named else None
+    by_unit = _describe_the_same_units(failed, survived)
+    if not pool.named.keys() - {"count"} and not _are_lists(pool, failed, survived, by_unit):
+        return None
+    pool.choose("failure_times", failures)
+    pool.choose("survivor_times", survivors)
+    count = pool.optional("count", least=SURE) if by_unit or "count" in pool.named else None
     pool.notes.append(
-        f"{quoted(failed.name)} lists the failures, and {quoted(survived.name)} the survivors."
+        f"{quoted(failed.name)} has the failures, and {quoted(survived.name)} the survivors."
     )
-    return _listed(pool, [(column, status) for status, column in parts.items()], count)
+    if by_unit:
+        failed.refuse(failed.blank & survived.blank, "the unit has no time in either column")
+    kept = ~survived.blank & (failed.blank | (not by_unit))
+    return _listed(pool, [(failed, ~failed.blank, False), (survived, kept, True)], count)
+
+
+def _could_be_ages(column: Column) -> bool:
+    return is_numeric(column) and not (column.codes and set(column.codes) <= {"", "0", "1"})
+
+
+def _times_on_test(pool: Pool, failed: Column) -> list[Column]:
+    """A time of failure is blank for the survivors, whose age another column gives."""
+    if not failed.heading.says("time") or not failed.blank.any():
+        return []
+    return [
+        each
+        for each in pool.free
+        if each is not failed
+        and (time_score(each) >= LIKELY or each.heading.says("end"))
+        and each.kind == "numbers"
+        and not each.heading.has("start", "entry", "lower", "good")
+        and not each.blank[failed.blank].any()
+        and ordered(failed, each)
+    ]
+
+
+def _describe_the_same_units(failed: Column, survived: Column) -> bool:
+    """A list has its blanks at its end."""
+    if (failed.blank != survived.blank).all():
+        return True
+    gaps = bool((np.diff(failed.blank.astype(int)) < 0).any())
+    watched = not survived.heading.says("survivor_times")
+    return (gaps or watched) and not survived.blank.any() and ordered(failed, survived)
+
+
+def _are_lists(pool: Pool, failed: Column, survived: Column, by_unit: bool) -> bool:
+    """`Failed` and `Survivors` may instead count the units at the times in another column."""
+    timed = failed.heading.says("time") > 0
+    stepped = any(pool.candidates(role) for role in ("lower", "start", "inspection"))
+    if not timed and (stepped or time_candidates(pool, failed, survived)[0] >= POSSIBLE):
+        return False
+    if by_unit:
+        return True
+    if set(sure_statuses(pool)) - {failed, survived}:
+        return False
+    labelled = any(each.kind == "text" for each in pool.free) or survived.heading.has("censor")
+    if timed and labelled and not (failed.blank.any() or survived.blank.any()):
+        raise Doubt(
+            f"{quoted(failed.name)} and {quoted(survived.name)} may be two lists, or describe "
+            "the same units",
+            [
+                use("two lists", failure_times=failed.name, survivor_times=survived.name),
+                use(f"only {quoted(failed.name)} holds lives", time=failed.name),
+            ],
+        )
+    return True
 
 
 def block(pool: Pool) -> Records | None:
     """Numbers without headings, several on a line, as a paper prints them."""
-    columns = pool.free
-    if "time" not in pool.every:
-        if (
-            pool.named
-            or len(columns) < 2
-            or any(c.field.heading or c.kind != "numbers" for c in columns)
-        ):
-            return None
-        cells = np.array([each.values for each in columns]).T
-        flat = cells[~np.isnan(cells)]
-        ragged = np.isnan(cells[-1]).any() and not np.isnan(cells[:-1]).any()
-        if (
-            np.isnan(cells[:-1]).any()
-            or (flat <= 0).any()
-            or any(c.numbers_rows or c.variety < min(c.sample.size, 3) for c in columns)
-        ):
-            return None
-        ascending = (np.diff(flat) >= 0).all() or (np.diff(cells.T[~np.isnan(cells.T)]) >= 0).all()
-        medians = np.nanmedian(cells, axis=0)
-        alike = medians.max() < 8 * medians.min()
-        if not (
-            (len(columns) > 3 and (ascending or ragged or alike))
-            or (len(columns) == 3 and ascending)
-        ):
-            if not alike or (np.diff(cells[:, :2]) >= 0).all():
-                return None
-            names = [each.name for each in columns]
-            answers = [use("every number is a life", time=EVERY)]
-            answers += [use(f"{name} holds the lives", time=name) for name in names]
-            if len(names) == 2:
-                answers.insert(1, use("each row is a pair", time_1=names[0], time_2=names[1]))
-            raise Doubt("there are no headings to say what the columns are", answers)
-    columns = [each for each in columns if each.kind == "numbers" and each not in pool.labels]
-    if not columns:
+    columns = [each for each in pool.free if each.kind == "numbers" and each not in pool.labels]
+    if not columns or ("time" not in pool.every and not _is_block(pool)):
         return None
     pool.free = [each for each in pool.free if each not in columns]
     pool.notes.append(f"Every number in the {len(columns)} columns is a life.")
-    return _listed(pool, [(column, FAILED) for column in columns], None)
+    return _listed(pool, [(each, ~each.blank, False) for each in columns], None)
 
 
-def _listed(pool: Pool, parts: list[tuple[Column, int]], count: Column | None) -> Records:
-    lowers, uppers, rows = [], [], []
-    for column, code in parts:
+def _is_block(pool: Pool) -> bool:
+    columns = pool.free
+    if (
+        pool.named
+        or len(columns) < 2
+        or any(c.field.heading or c.kind != "numbers" for c in columns)
+    ):
+        return False
+    cells = np.array([each.values for each in columns]).T
+    coded = any(c.numbers_rows or c.variety < min(c.sample.size, 3) for c in columns)
+    if coded or np.isnan(cells[:-1]).any() or (cells <= 0).any():
+        return False
+    rising = any((np.diff(each[~np.isnan(each)]) >= 0).all() for each in (cells, cells.T))
+    medians = np.nanmedian(cells, axis=0)
+    alike = medians.max() < 8 * medians.min()
+    if len(columns) > 2 and (rising or np.isnan(cells).any() or (alike and len(columns) > 3)):
+        return True
+    if not alike or (cells[:, 0] <= cells[:, 1]).all():
+        return False
+    names = [each.name for each in columns]
+    answers = [use("every number is a life", time=EVERY)]
+    answers += [use("each row is a pair", time_1=names[0], time_2=names[1])] * (len(names) == 2)
+    answers += [use(f"{name} holds the lives", time=name) for name in names]
+    raise Doubt("there are no headings to say what the columns are", answers)
+
+
+def _listed(pool: Pool, parts: list[tuple[Column, Array, bool]], count: Column | None) -> Records:
+    """Each part is a column, the rows to take from it, and whether they are survivors."""
+    bounds = []
+    for column, rows, survived in parts:
         measured = pool.measured(column)
-        status = np.full(len(column), RIGHT) if code == RIGHT else None
-        lower, upper, _ = from_time(pool, column, measured, status)
         column.refuse(measured.values < 0, "a time cannot be negative, and this is {}")
-        rows.append(np.flatnonzero(~column.blank))
-        lowers.append(lower[rows[-1]])
-        uppers.append(upper[rows[-1]])
-    every = np.concatenate(rows)
-    counted = (count, pool.counts(count)[every]) if count else None
-    return life_records(
-        parts[0][0], np.concatenate(lowers), np.concatenate(uppers), every, count=counted
-    )
+        status = np.full(len(column), RIGHT) if survived else None
+        bounds.append(np.array(from_time(pool, column, measured, status)[:2])[:, rows])
+    lower, upper = np.hstack(bounds)
+    rows = np.concatenate([np.flatnonzero(rows) for _, rows, _ in parts])
+    counted = (count, pool.counts(count)[rows]) if count else None
+    return life_records(parts[0][0], lower, upper, rows, count=counted)

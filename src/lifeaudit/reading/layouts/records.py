@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.containers import Data, LifeData, WindowData
 from lifeaudit.data.errors import CellError, InputError
-from lifeaudit.reading.columns import Column
+from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.roles.pool import Pool
 
 
 @dataclass
@@ -83,10 +85,6 @@ def life_records(
     return Records("life", LifeData.from_intervals, values, sources, rows)
 
 
-def window_records(
-    sources: dict[str, Column], ages_unknown: bool, rows: Array | None = None, **values: Array
-) -> Records:
-    def make(**values: Array) -> Data:
-        return WindowData(**values, ages_unknown=ages_unknown)
-
-    return Records("window", make, values, sources, rows)
+def window_records(pool: Pool, sources: dict[str, Column], **values: Array) -> Records:
+    make = partial(WindowData, ages_unknown=pool.options.ages_unknown)
+    return Records("window", make, values, sources)

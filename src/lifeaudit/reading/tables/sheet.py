@@ -129,6 +129,10 @@ def _lies_on_its_side(sheet: Sheet) -> bool:
         labels = [sheet.columns[0][row].shown for row in rows]
         top = np.array(sheet.texts(rows[0])[1:50])[kinds[1:50, 0] == TEXT]
         named = any(heading(label).known for label in np.array(labels)[values > texts])
+        stated = [
+            set(map(fold, sheet.texts(row)[1:50])) <= senses("statuses").keys() for row in rows
+        ]
+        named |= any(stated) or (values[0] > 0 and kinds.shape[0] > rows.size + 3)
         headed = any(
             heading(text).known and len(text) > 1 for text in top if list(top).count(text) == 1
         )

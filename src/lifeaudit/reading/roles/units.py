@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.reading.columns import Column
+from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.headings import LIKELY
-from lifeaudit.reading.pool import Pool
+from lifeaudit.reading.roles.pool import Pool
 
 
 @dataclass
@@ -31,6 +31,11 @@ class Units:
         rows = np.empty(self.sizes.size, dtype=np.intp)
         rows[self.index[::-1]] = np.arange(self.index.size)[::-1]
         return rows[self.index]
+
+    def within(self, column: Column) -> "Units":
+        """These units, divided further by a column's labels."""
+        codes, texts = column.labels
+        return Units(np.unique(self.index * len(texts) + codes, return_inverse=True)[1])
 
     def total(self, values: Array) -> Array:
         return np.bincount(self.index, values, self.sizes.size)
@@ -62,14 +67,14 @@ def _filled_down(column: Column) -> Array:
     return np.unique(codes[named], return_inverse=True)[1]
 
 
-def unit_names(column: Column, units: Units | None = None) -> Array:
-    rows = (units or by_unit(column)).first
+def unit_names(column: Column) -> Array:
+    rows = by_unit(column).first
     return np.array(column.labels.texts, dtype=object)[column.labels.codes[rows]]
 
 
 def names_units(column: Column) -> bool:
     meaning = column.heading
-    numbered = meaning.has("number") and meaning.unknown and " of " not in meaning.name
+    numbered = meaning.name.endswith((" number", " no", " nr")) and not meaning.has("failure")
     return not meaning.has("label") and bool(meaning.says("unit") >= LIKELY or numbered)
 
 
@@ -90,3 +95,16 @@ def repeating(pool: Pool) -> list[Column]:
         ):
             found.append(column)
     return sorted(found, key=lambda each: (not names_units(each), -by_unit(each).sizes.size))
+
+
+def chained_by(pool: Pool, start: Column, stop: Column) -> Column | None:
+    """The column whose units' rows follow one another from start to stop."""
+    for unit in repeating(pool):
+        order, follows = by_unit(unit).in_order(start.values, stop.values)
+        gaps = (start.values[order][1:] - stop.values[order][:-1])[follows[1:]]
+        if (
+            "unit" in pool.named
+            or sum(((gaps == 0).mean() > 0.5, (gaps >= 0).all(), names_units(unit))) >= 2
+        ):
+            return unit
+    return None

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.data.errors import quoted
 from lifeaudit.reading import dates, numbers
-from lifeaudit.reading.columns import Column
+from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.numbers import HOURS, Amount
-from lifeaudit.reading.options import Answer, Doubt, Options
+from lifeaudit.reading.options import Answer, Doubt
 
 _MARKS = {".": "point", ",": "comma"}
 
@@ -120,82 +120,3 @@ def _why_not_a_number(column: Column, row: int, mark: str) -> str:
     if numbers.amount(shown, "," if mark == "." else "."):
         return f"{{}} does not fit the decimal mark {mark!r}; mend it, or use --decimal"
     return "{} is not a number"
-
-
-def date_order(columns: Sequence[Column], options: Options) -> str:
-    """The one order of day, month and year that fits all of the file's dates, if it needs one."""
-    if options.date_order is not None:
-        if options.date_order not in dates.ORDERS:
-            raise InputError(
-                f"--date-order must be dmy, mdy or ymd, not {quoted(options.date_order)}"
-            )
-        return options.date_order
-    votes = dict.fromkeys(dates.ORDERS, 0)
-    example = ""
-    for column in columns:
-        for text, stored in zip(
-            column.cells.shown, column.cells.stored or [None] * len(column.cells.shown), strict=True
-        ):
-            if stored is None and (pieces := dates.parts(text)):
-                for order in (fitting := dates.orders_that_fit(pieces)):
-                    votes[order] += 1
-                example = example or text * (len(fitting) > 1)
-    best = [order for order, count in votes.items() if count == max(votes.values())]
-    if len(best) == 2 and "ymd" in best and not _dashed(example):
-        best.remove("ymd")  # years come first only in the style of 24-06-30
-    if len(best) == 1 or not example:
-        return best[0] if any(votes.values()) else ""
-    best = best if _dashed(example) else [order for order in best if order != "ymd"]
-    answers = []
-    for order in best:
-        day = dates.day_of(dates.parts(example) or {}, order)
-        meaning = dates.ORDERS[order] + (f", so that it is {dates.written(day)}" if day else "")
-        answers.append(Answer(meaning, {"date_order": order}))
-    problem = f"no day above 12 shows the order of dates such as {quoted(example)}"
-    raise Doubt(problem, answers, testable=True)
-
-
-def _dashed(example: str) -> bool:
-    return "-" in example[:3]
-
-
-def days_of(column: Column, order: str) -> Array:
-    """Days since 1970, with NaN for a blank."""
-    column.refuse_faults()
-    cells = column.cells
-    stored = cells.stored or [None] * len(cells.shown)
-    _refuse_half_converted(column)
-    days = column.by_row([_day(*cell, order) for cell in zip(cells.shown, stored, strict=True)])
-    if cells.numbers is not None:
-        distinct, index = np.unique(cells.numbers[cells.codes < 0], return_inverse=True)
-        days[cells.codes < 0] = np.array([_day("", value, "") for value in distinct.tolist()])[
-            index
-        ]
-    wording = f" with the {dates.ORDERS[order]}" if order else ""
-    column.refuse(np.isnan(days) & ~column.blank, f"{{}} is not a date{wording}")
-    return days
-
-
-def _day(shown: str, stored: object, order: str) -> float:
-    if isinstance(stored, datetime):
-        return dates.days(stored)
-    if pieces := dates.parts(shown) if stored is None else None:
-        day = dates.day_of(pieces, order or "dmy")
-    else:
-        value = stored if isinstance(stored, float) else numbers.number(shown, ".")
-        day = None if value is None else dates.day_of_number(value)
-    return np.nan if day is None else day
-
-
-def _refuse_half_converted(column: Column) -> None:
-    """A spreadsheet that expects the other order swaps the dates it can, and leaves the rest."""
-    cells = list(zip(column.cells.shown, column.cells.stored or (), strict=False))
-    days = [stored.day for _, stored in cells if isinstance(stored, datetime)]
-    left = [dates.parts(shown) or {} for shown, stored in cells if stored is None and shown]
-    plain = [len(dates.orders_that_fit(pieces) - {"ymd"}) == 1 for pieces in left if pieces]
-    if len(days) > 2 and max(days) <= 12 and plain and all(plain):
-        column.refuse(
-            column.by_row([stored is None and bool(dates.parts(t)) for t, stored in cells]) == 1,
-            "{} is text, while every date with a day up to 12 is stored as a date. The "
-            "spreadsheet has probably swapped their days and months: import the file again",
-        )

@@ -6,9 +6,9 @@ import numpy as np
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.columns import Column
+from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.columns.measures import Measured, measure
 from lifeaudit.reading.headings import LIKELY, heading
-from lifeaudit.reading.measures import Measured, measure
 from lifeaudit.reading.options import EVERY, ROLES, Doubt, Options, use
 from lifeaudit.reading.vocabulary import fold, listed
 
@@ -59,10 +59,17 @@ class Pool:
         self.roles: dict[str, Column] = {}
         self.notes: list[str] = []
         self.cautions: list[str] = []
+        self._judged: dict[tuple[Callable[[Column], int], Column], int] = {}
         self.units: dict[str, Column] = {}
 
     def __len__(self) -> int:
         return len(self.columns[0])
+
+    def remembered(self, judge: Callable[[Column], int], column: Column) -> int:
+        """Each layout asks the same of a column."""
+        if (judge, column) not in self._judged:
+            self._judged[judge, column] = judge(column)
+        return self._judged[judge, column]
 
     def takes(self, *roles: str) -> bool:
         """Whether a layout with these roles has room for all that the user has named."""

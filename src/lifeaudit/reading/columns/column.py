@@ -71,6 +71,11 @@ class Column:
     def heading(self) -> Heading:
         return heading(self.field.heading)
 
+    @property
+    def opaque(self) -> bool:
+        """Whether the heading, such as `W` or `V2`, tells nothing."""
+        return all(len(word) <= 2 for word in self.heading.name.split())
+
     def place(self, row: int) -> str:
         column = self.name if self.name != self.field.heading else f"column {quoted(self.name)}"
         if self.table.transposed:
@@ -180,6 +185,11 @@ class Column:
         """Whether cells carry a unit of time, a mark of censoring or a range."""
         found = self.amounts(self.declared_mark or self.evidence[0] or ".")
         return any(each and (each.unit or each.tag or each.high > 0) for each in found)
+
+    @property
+    def tags(self) -> set[str]:
+        found = self.amounts(self.declared_mark or self.evidence[0] or ".")
+        return {each.tag for each in found if each and each.tag}
 
     @cached_property
     def labels(self) -> Labels:

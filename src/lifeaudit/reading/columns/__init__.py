@@ -1,0 +1,1 @@
+"""What one column holds: times, dates or statuses, each cell understood."""

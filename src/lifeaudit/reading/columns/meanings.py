@@ -1,0 +1,102 @@
+"""What a status can mean, and the ways to offer a choice of meanings."""
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.columns.column import Column, key
+from lifeaudit.reading.columns.fates import is_flag, sense_of
+from lifeaudit.reading.options import BLANK_CODE, Answer, Doubt, Options
+from lifeaudit.reading.vocabulary import listed
+
+Meanings = dict[str, str]  # by code
+
+_WORDING = {
+    "failed": "failed",
+    "right": "survived",
+    "left": "failed before its time",
+    "interval": "failed in its interval",
+    "begin": "opens a window",
+}
+MEANINGS = tuple(_WORDING)
+FAILED, RIGHT, LEFT, INTERVAL, BEGIN = range(len(MEANINGS))
+IN_A_LOG = {"repair": "failed", "end": "right"}
+_CONVENTIONS = {
+    "R's interval codes": {"0": "right", "1": "failed", "2": "left", "3": "interval"},
+    "surpyval's codes": {"-1": "left", "0": "failed", "1": "right", "2": "interval"},
+    "SMRD's codes": {"1": "failed", "2": "right", "3": "left", "4": "interval"},
+    "signed codes": {"-1": "left", "0": "right", "1": "failed"},
+}
+
+
+def describe(meanings: Meanings) -> str:
+    parts = []
+    for meaning, wording in _WORDING.items():
+        if codes := [code or BLANK_CODE for code in meanings if meanings[code] == meaning]:
+            parts.append(f"{wording}: {listed(codes)}")
+    return "; ".join(parts)
+
+
+def stated(options: Options) -> Meanings:
+    """The meanings that `--code` gives."""
+    found = {}
+    for code, word in options.codes.items():
+        sense = sense_of(key(word))
+        if (meaning := IN_A_LOG.get(sense, sense)) not in MEANINGS:
+            raise InputError(
+                f"--code {quoted(f'{code}={word}')} must mean failed, survived, left or interval"
+            )
+        found["" if code == BLANK_CODE else key(code)] = meaning
+    return found
+
+
+def conventions(codes: list[str], known: Meanings, bounded: bool) -> Iterator[tuple[str, Meanings]]:
+    """The programs' codings that fit these codes, and have failures whose time is not exact."""
+    for name, convention in _CONVENTIONS.items():
+        if not set(codes) - {""} <= convention.keys():
+            continue
+        used = {code: convention[code] for code in codes if code}
+        agrees = all(used.get(code, meaning) == meaning for code, meaning in known.items())
+        kinds = set(used.values())
+        if agrees and kinds & {"left", "interval"} and (bounded or "interval" not in kinds):
+            yield name, used
+
+
+def answer(meanings: Meanings, source: str = "") -> Answer:
+    codes = {code or BLANK_CODE: m.replace("right", "survived") for code, m in meanings.items()}
+    return Answer(describe(meanings) + f" ({source})" * bool(source), {"codes": codes})
+
+
+def doubt(column: Column, open_: list[str], known: Meanings, bounded: bool) -> Doubt:
+    """The question about the codes `open_`."""
+    rows, texts = column.whole.labels
+    row = int(np.argmax(rows == [key(text) for text in texts].index(open_[0])))
+    problem = f"{column.whole.place(row)}: {listed([code or BLANK_CODE for code in open_])} could "
+    problem += "mean failed or not" + f" (the others are {describe(known)})" * bool(known)
+    coded = [answer(used, name) for name, used in conventions([*open_, *known], known, bounded)]
+    if not known and len(open_) == 2:
+        plain = [Answer(f"{quoted(code)} is a failure", {"failure_code": code}) for code in open_]
+        plain.reverse()
+        if "0" not in open_ and not is_flag(open_):
+            plain.append(answer(dict.fromkeys(open_, "failed")))
+        coded *= bounded or "-1" in open_
+    else:
+        plain = [answer(each) for each in _divisions(open_, bool(known))]
+    return Doubt(
+        problem, coded + plain if bounded or "-1" in open_ else plain[:3] + coded + plain[3:]
+    )
+
+
+def _divisions(codes: list[str], others: bool) -> Iterator[Meanings]:
+    """The likely ways to divide codes into failures and survivors."""
+    if len(codes) <= 2:
+        for sides in product(("right", "failed"), repeat=len(codes)):
+            yield dict(zip(codes, sides, strict=True))
+        return
+    failed, survived = dict.fromkeys(codes, "failed"), dict.fromkeys(codes, "right")
+    yield from (failed, survived) if others else ()
+    yield failed | {codes[0]: "right"}
+    yield from (survived | {code: "failed"} for code in codes[:4] if code != "0")
+    yield from (failed | {code: "right"} for code in codes[1:4])

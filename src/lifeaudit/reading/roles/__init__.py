@@ -1,0 +1,1 @@
+"""Which column plays which role, by its values first and its heading second."""

@@ -1,0 +1,63 @@
+"""Which column holds the ages at which units came under observation."""
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import quoted
+from lifeaudit.reading.columns.column import Column, key
+from lifeaudit.reading.columns.fates import worded
+from lifeaudit.reading.headings import SURE
+from lifeaudit.reading.options import Doubt, leave_out, use
+from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.roles.times import holds_years, ordered
+
+
+def find_entry(pool: Pool, time: Column) -> tuple[Column, Array] | None:
+    def before(column: Column) -> bool:
+        """A patient's age at entry is on another clock than the time since."""
+        if column.kind != "numbers" or column.heading.has("date") or holds_years(column):
+            return False
+        sure = column.heading.says("entry") == SURE and not column.heading.has("age")
+        return sure or ordered(column, time)
+
+    for column in pool.free:
+        _refuse_other_truncation(column)
+    if (column := pool.optional("entry", before)) is None:
+        _ask_about_unheaded(pool, time)
+        return None
+    values = pool.times(column)
+    if (blank := np.isnan(values)).sum() > 1 and not (values == 0).any():
+        pool.notes.append(f"A blank in {quoted(column.name)} is a unit watched from new.")
+        values = np.where(blank, 0, values)
+    return column, values
+
+
+def _refuse_other_truncation(column: Column) -> None:
+    """Only late entry is modelled, so a column that names another kind is not passed over."""
+    meaning = column.heading
+    if meaning.has("entry") and column.kind == "text":
+        said, (codes, texts) = worded(column), column.labels
+        rows = np.array([len(t) > 4 and said.get(key(t)) in ("right", "interval") for t in texts])
+        column.refuse(rows[codes], "{} truncation is not modelled, only late entry")
+    elif meaning.has("entry") and meaning.has("upper") and column.kind == "numbers":
+        column.refuse(np.isfinite(column.values), "right truncation is not modelled")
+
+
+def _ask_about_unheaded(pool: Pool, time: Column) -> None:
+    for column in pool.free:
+        unknown = column.kind == "numbers" and not column.heading.senses and not column.numbers_rows
+        if not unknown or column in pool.labels or column.variety < 5:
+            continue
+        values = column.values
+        if not ((values >= 0) & (values < time.values)).all():
+            continue
+        comparable = np.median(values[values > 0]) > 0.15 * np.median(time.values)
+        if comparable and (column.opaque or (values == 0).any()):
+            raise Doubt(
+                f"column {quoted(column.name)} is always below the time, so it may be the age at "
+                "which each unit came under observation",
+                [
+                    use("units entered late", entry=column.name),
+                    leave_out(column.name, "all were watched from new"),
+                ],
+            )

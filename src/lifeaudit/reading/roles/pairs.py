@@ -1,0 +1,139 @@
+"""Two columns of times in each row: bounds, or a start and an end."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeaudit.data.errors import quoted
+from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.columns.fates import worded
+from lifeaudit.reading.headings import LIKELY, SURE
+from lifeaudit.reading.options import Answer, Doubt
+from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.roles.status import sure_statuses
+from lifeaudit.reading.roles.times import (
+    UNKNOWN,
+    is_difference,
+    mostly,
+    ordered,
+    time_candidates,
+    time_score,
+)
+from lifeaudit.reading.roles.units import chained_by
+
+_ENDS = {"lower", "upper", "start", "end"}
+
+
+class Pair(NamedTuple):
+    """With `bounds`, it is plain that a failure lies between the two."""
+
+    first: Column
+    second: Column
+    bounds: bool
+
+    @property
+    def open_ended(self) -> bool:
+        return not np.isfinite(self.first.values + self.second.values).all()
+
+
+def members(pool: Pool, member: int) -> list[Column]:
+    """The times that are headed as the first or second of two."""
+    found = [c for c in pool.free if c.heading.member == member and c.kind == "numbers"]
+    return [c for c in found if c.heading.says("time") or c.heading.name[:-2] in ("t", "component")]
+
+
+def find_pair(pool: Pool) -> Pair | None:
+    named = pool.named.keys()
+    if "time" in named and named & {"entry", "installed"} and not named & {"lower", "upper"}:
+        return None
+    lowers, uppers = pool.candidates("lower"), pool.candidates("upper")
+    starts = pool.candidates("start") or members(pool, 1)
+    ends = pool.candidates("end") or members(pool, 2)
+    taken = [*lowers, *uppers, *starts, *ends, *pool.candidates("entry", least=SURE)]
+    score, times = time_candidates(pool, *taken)
+    headed = bool(uppers) and any(each.heading.says("lower") == SURE for each in lowers)
+    time = times[:1] if score >= (SURE if headed else LIKELY) else []
+    for firsts, seconds, bounds in (
+        (lowers, uppers, True),
+        (starts, ends, False),
+        (starts or time, uppers, True),
+        (lowers, ends or time, True),
+        (time, [each for each in ends if each.heading.member], True),
+        ([each for each in starts if each.heading.says("start") == SURE], time, False),
+    ):
+        if not firsts or not seconds or firsts[0] is seconds[0]:
+            continue
+        pair = Pair(firsts[0], seconds[0], bounds)
+        if named & _ENDS:
+            if not all(pool.named[role] in pair[:2] for role in named & _ENDS):
+                continue
+        elif not (_fits(pair) or (firsts is lowers and seconds is uppers and not time)):
+            continue
+        elif time and time[0] not in pair[:2] and _time_suffices(pool, pair, time[0]):
+            return None
+        for role, columns in (("lower", firsts), ("upper", seconds)):
+            if len(columns) > 1:
+                pool.choose(role, columns)
+        return pair
+    return next(_by_values(pool, score, times), None)
+
+
+def _fits(pair: Pair) -> bool:
+    """A heading such as `High` or `Initial crack` may stand above something else."""
+    both = pair[:2]
+    flags = any(set(each.codes or ()) == {"0", "1"} for each in both)
+    one_unit = len({each.heading.unit for each in both} - {""}) == 1
+    one_subject = pair.first.heading.unknown == pair.second.heading.unknown
+    return ordered(*both) and not flags and (one_unit or one_subject or pair.first.opaque)
+
+
+def _time_suffices(pool: Pool, pair: Pair, time: Column) -> bool:
+    """Whether a time that stands beside the two is the one to use."""
+    first, second, _ = pair
+    if "time" in pool.named:
+        return True
+    if not pair.bounds and chained_by(pool, first, second):
+        return False
+    if time.blank.any() and (time.blank != (first.blank & second.blank)).all():
+        pool.choose("time", [time])  # the exact failures have a column of their own
+        return False
+    inside = ~((time.values < first.values) | (time.values > second.values))
+    if not mostly(inside) or is_difference(time, first, second):
+        return True
+    raise Doubt(
+        f"the lives may be the times in {quoted(time.name)}, or lie between "
+        f"{quoted(first.name)} and {quoted(second.name)}",
+        [
+            Answer("between the bounds", {"ignore": [time.name]}),
+            Answer("at the times", {"ignore": [first.name, second.name]}),
+        ],
+    )
+
+
+def _by_values(pool: Pool, score: int, times: list[Column]) -> Iterator[Pair]:
+    """Neighbours whose headings do not pair them, of which the first is never the greater."""
+    if pool.named.keys() & _ENDS:
+        return
+    statuses = sure_statuses(pool)
+    timed = [c for c in pool.free if time_score(c) >= UNKNOWN and c not in statuses]
+    if any("interval" in worded(each).values() for each in statuses) and len(times) == 1:
+        later = [c for c in timed if c is not times[0] and c.blank.any() and ordered(times[0], c)]
+        yield from (Pair(times[0], each, True) for each in later)
+    if "time" in pool.named:
+        return
+    for first, second in pairwise(timed):
+        pair = Pair(first, second, False)
+        alike = (
+            time_score(first) == time_score(second) and first.heading.unit == second.heading.unit
+        )
+        if not alike or time_score(first) < score or min(first.variety, second.variety) < 3:
+            continue
+        if (first.values > second.values).any() or (first.blank & second.blank).any():
+            continue
+        on_a_grid = np.isin(second.sample, first.sample).mean() > 0.3
+        if not np.isfinite(second.values).all() and (on_a_grid or first.opaque):
+            yield pair._replace(bounds=True)
+        elif on_a_grid or (first.opaque and len(timed) <= 3 and not pair.open_ended):
+            yield pair

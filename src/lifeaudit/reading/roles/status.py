@@ -1,0 +1,243 @@
+"""Which column says whether a unit failed."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.columns.column import Column, key
+from lifeaudit.reading.columns.fates import headed, is_flag, worded
+from lifeaudit.reading.columns.legends import legend
+from lifeaudit.reading.columns.meanings import RIGHT
+from lifeaudit.reading.columns.statuses import statuses
+from lifeaudit.reading.headings import LIKELY, POSSIBLE, SURE
+from lifeaudit.reading.options import Answer, Doubt, leave_out, use
+from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.vocabulary import listed
+
+_FATES = {"failed", "right", "left", "interval", "end"}
+_IN_PASSING = {"begin", "repair", "removed"}  # alone, these may be remarks
+_ELSEWHERE = (
+    "equipment",
+    "label",
+    "note",
+    "other",
+    "foreign",
+    "unit",
+    "index",
+    "count",
+    "number",
+    "clock",
+)
+_USUAL_CODES = ({"1", "2"}, {"-1", "1"}, {"-1", "0", "1"})
+
+
+class _Read(NamedTuple):
+    column: Column
+    role: str
+    status: Array
+    notes: list[str]
+
+
+def role_of(column: Column) -> str:
+    """`censor` stands for a heading that leaves the sense of 0 and 1 open."""
+    says = column.heading.says
+    role = "mode" if says("mode") else max(("censored", "censor", "event"), key=says)
+    return role if says(role) else "censor"
+
+
+def status_rank(column: Column) -> int:
+    """How surely it is a status. A POSSIBLE one is asked about if there is no better."""
+    score, codes = headed(column), set(column.codes or ())
+    if column.kind == "faults" or (column.kind == "text" and not codes):
+        return score if score == SURE and role_of(column) != "mode" else 0
+    if column.heading.has("entry") or not _could_be_codes(column):
+        return 0
+    if role_of(column) == "mode":
+        return LIKELY * _speaks_plainly(column)
+    said = set(worded(column).values())
+    if score and said & {"left", "interval"}:
+        return SURE
+    coded = column.kind == "numbers" or is_flag(codes) or bool(said & (_FATES | _IN_PASSING))
+    if score and coded:
+        return score
+    hinted = column.heading.has("failure", "survivor", "censor", "status") and len(codes) <= 4
+    free = hinted or not column.heading.has(*_ELSEWHERE, "time")
+    if _speaks_plainly(column) or (free and set(legend(column).values()) & _FATES):
+        return LIKELY
+    return POSSIBLE * bool(score or (hinted and coded) or _looks_like_one(column, free))
+
+
+def _could_be_codes(column: Column) -> bool:
+    if column.kind != "numbers":
+        return column.kind == "text"
+    if column.marked or not column.codes:
+        return False
+    largest = np.abs(column.whole.sample).max(initial=0)
+    if column.heading.has("status", "flag", "censor"):
+        return bool(largest <= 9 or len(column.codes) <= 4)
+    return bool(largest <= 4)
+
+
+def _speaks_plainly(column: Column) -> bool:
+    """Whether the cells leave no doubt, as F and S or failed and running do, under any heading."""
+    assert column.codes is not None
+    said, codes = worded(column), set(column.codes) - {""}
+    kinds = set(said.values())
+    if said.keys() != codes or not kinds & _FATES or kinds - _FATES - _IN_PASSING:
+        return False
+    sparse = column.codes[""] > 0.2 * len(column.whole)
+    if not headed(column) and (sparse or codes <= {"left", "right"}):
+        return False
+    spelt_out = any(len(code) > 3 for code in codes) and not column.heading.has("label", "note")
+    return len(kinds) > 1 or spelt_out
+
+
+def _looks_like_one(column: Column, free: bool) -> bool:
+    """`free` says that the heading does not name something else."""
+    codes = set(column.codes or ())
+    fates = {c: s for c, s in worded(column).items() if s in ("failed", "right") and len(c) > 2}
+    if not free:  # only notes such as `still running` count there
+        return any(sense == "right" and len(code) > 5 for code, sense in fates.items())
+    filled = codes - {""}
+    coded = (
+        is_flag(codes) or filled in _USUAL_CODES or (filled == {"0", "1", "2"} and column.opaque)
+    )
+    return bool(fates) or (coded and len(codes) > 1)
+
+
+def status_columns(pool: Pool) -> tuple[int, list[Column]]:
+    """The columns that most surely are statuses, and how surely."""
+    if given := [pool.named[role] for role in ("event", "censored") if role in pool.named]:
+        return SURE, given
+    ranks = {each: pool.remembered(status_rank, each) for each in pool.free}
+    ranks = {c: r for c, r in ranks.items() if r >= LIKELY or (r and c not in pool.labels)}
+    top = max(ranks.values(), default=0)
+    if top < LIKELY and (modes := pool.candidates("mode", _tells_survivors)):
+        return LIKELY, modes[:1]
+    return top, [each for each in ranks if ranks[each] == top]
+
+
+def sure_statuses(pool: Pool) -> list[Column]:
+    rank, columns = status_columns(pool)
+    return columns if rank >= LIKELY else []
+
+
+def _tells_survivors(mode: Column) -> bool:
+    """A bare `Mode` may be a mode of operation, which says nothing of survival."""
+    if mode.kind not in ("text", "numbers"):
+        return False
+    worded_so = mode.kind == "text" and bool(worded(mode))
+    return mode.heading.has("failure") or worded_so or bool(mode.blank.any())
+
+
+def find_status(
+    pool: Pool, *, bounded: bool = False, needed: bool = True, times: Array | None = None
+) -> Array | None:
+    """Each row's status. With `needed`, nothing else in the table tells failures from survivors."""
+    rank, columns = status_columns(pool)
+    coded = pool.options.failure_code is not None
+    if rank < LIKELY and not (coded and len(columns) == 1):
+        if needed and columns:
+            raise _which(columns)
+        if coded:
+            raise InputError(
+                "--failure-code needs a status column; name it with --column event=HEADING"
+            )
+        return None
+    found = _read_each(pool, columns, bounded, times)
+    best = max(found, key=lambda each: each.status.max())  # it tells the kinds of censoring apart
+    for other in found:
+        if (differs := (other.status == RIGHT) != (best.status == RIGHT)).any():
+            raise _contradiction(pool, best.column, other.column, int(np.argmax(differs)))
+    pool.notes += best.notes
+    pool.choose("event" if best.role == "censor" else best.role, [best.column])
+    pool.roles |= {role: each for role, each in pool.named.items() if each in columns}
+    _mind_the_others(pool, best.status, columns)
+    return best.status
+
+
+def _read_each(
+    pool: Pool, columns: list[Column], bounded: bool, times: Array | None
+) -> list[_Read]:
+    """Those that can be read without a question. `--failure-code` is for the first."""
+    roles = {column: role for role, column in pool.named.items()}
+    found: list[_Read] = []
+    for column in columns:
+        role = roles.get(column) or role_of(column)
+        options = pool.options.changed({"failure_code": None}) if found else pool.options
+        notes: list[str] = []
+        try:
+            status = statuses(column, role, options, notes, bounded=bounded, times=times)
+        except Doubt as doubt:
+            if len(columns) > 1:
+                continue
+            if headed(column) < SURE and not worded(column) and column not in roles:
+                doubt.answers = [*doubt.answers[:5], leave_out(column.name)]
+            raise
+        found.append(_Read(column, role, status, notes))
+    if not found:
+        raise _which(columns)
+    return found
+
+
+def _which(columns: list[Column]) -> Doubt:
+    answers = []
+    for column in columns[:6]:
+        name = column.name
+        if is_flag(set(column.codes or ())):
+            answers.append(use(f"{quoted(name)} marks the failures", event=name))
+            answers.append(use(f"{quoted(name)} marks the survivors", censored=name))
+        else:
+            answers.append(use(f"{quoted(name)} is the status", event=name))
+    names = [each.name for each in columns]
+    answers.insert(2, Answer("there is no status", {"ignore": names}))
+    subject = f"column {listed(names)} looks" if len(names) == 1 else f"{listed(names)} each look"
+    return Doubt(f"{subject} like a status", answers)
+
+
+def _contradiction(pool: Pool, first: Column, second: Column, row: int) -> Exception:
+    problem = f"{second.place(row)}: it contradicts column {quoted(first.name)}"
+    if first in pool.named.values():
+        return InputError(problem)
+    pairs = ((first, second), (second, first))
+    return Doubt(problem, [leave_out(b.name, f"{quoted(a.name)} is the status") for a, b in pairs])
+
+
+def _mind_the_others(pool: Pool, status: Array, rivals: list[Column]) -> None:
+    """Another column may say in plain words that a unit which we take as failed survived."""
+    for column in pool.free:
+        if column in rivals or column.kind != "text" or not headed(column) or not column.codes:
+            continue
+        said, (codes, texts) = worded(column), column.labels
+        running = np.array([len(t) > 2 and said.get(key(t)) == "right" for t in texts])[codes]
+        if differing := int((running & (status != RIGHT)).sum()):
+            pool.cautions.append(
+                f"Column {quoted(column.name)} could be a status, and was not used. It speaks of a "
+                f"survivor in {differing:,} of the rows that count as failures. Name its role "
+                "with --column, or silence this with --ignore."
+            )
+
+
+def status_without_a_column(pool: Pool, times: Array) -> Array | None:
+    """Survivors may still show: by a blank date of failure, or in words that we do not know."""
+    for column in pool.free:
+        if column.kind == "dates" and column.heading.has("failure") and column.blank.any():
+            pool.notes.append(f"Only the units with a date in {quoted(column.name)} failed.")
+            return pool.choose("event", [column]).blank * RIGHT
+    pool.notes.append("There is no status column, so every row is a failure.")
+    longest = times == np.fmax.reduce(times)
+    for column in pool.free:
+        codes = set(column.codes or ())
+        if column.kind != "text" or len(codes) != 2 or column in pool.labels:
+            continue
+        sides = [column.labels.codes == code for code in (0, 1)]
+        if any(rows.sum() > 1 and longest[rows].all() for rows in sides):
+            raise _which([column])
+        if not column.heading.senses and all(code.isalpha() and len(code) > 2 for code in codes):
+            pool.cautions.append(
+                f"Column {quoted(column.name)} could be a status, and was not used. Name its role "
+                "with --column, or silence this with --ignore."
+            )
+    return None

@@ -1,0 +1,170 @@
+"""Which column holds the times."""
+
+import numpy as np
+
+from lifeaudit.data.arrays import Array
+from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.headings import LIKELY, POSSIBLE, SURE
+from lifeaudit.reading.options import Doubt, use
+from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.roles.status import sure_statuses
+from lifeaudit.reading.vocabulary import listed
+
+# Below the scores of headings: one that we do not know, one for something else, and no time at all.
+UNKNOWN, OTHER, NEVER = 0, -1, -2
+_NOT_TIMES = (
+    "other",
+    "label",
+    "note",
+    "unit",
+    "index",
+    "count",
+    "number",
+    "things",
+    "date",
+    "flag",
+)
+_CALENDAR = ("hour", "day", "week", "month", "year")
+
+
+def mostly(rows: Array) -> bool:
+    """A few slips must not change the reading: they are for it to refuse."""
+    return bool(rows.size and rows.mean() >= 0.8)
+
+
+def ordered(first: Column, second: Column) -> bool:
+    """Whether the first is at most the second, where both are given."""
+    both = np.isfinite(first.values) & np.isfinite(second.values) & (second.values != -1)
+    return not both.any() or mostly(first.values[both] <= second.values[both])
+
+
+def is_difference(column: Column, first: Column, second: Column) -> bool:
+    """Whether it is the second less the first, give or take its rounding."""
+    return mostly(np.isclose(second.values - first.values, column.values, rtol=2e-3, atol=1e-9))
+
+
+def holds_years(column: Column) -> bool:
+    sample = column.sample
+    within = bool(sample.size and sample.min() >= 1900 and sample.max() <= 2100)
+    return within and (column.heading.unit == "years" or not column.heading.says("time"))
+
+
+def time_score(column: Column) -> int:
+    meaning = column.heading
+    score = meaning.says("time")
+    if column.kind != "numbers" or meaning.has("foreign"):
+        return NEVER
+    if holds_years(column) or meaning.says("mode"):
+        return OTHER
+    if column.marked and not meaning.has("other", "label", "unit", "age"):
+        return max(score, LIKELY)
+    at_the_end = meaning.has("failure", "end", "removed", "service", "censor", "life")
+    if meaning.has("age") and meaning.unit in ("", "years") and not at_the_end:
+        return OTHER if meaning.has("other") else POSSIBLE  # it may be a person's
+    if (meaning.has("strength") and not score) or (meaning.has("other") and meaning.has("failure")):
+        return POSSIBLE
+    if meaning.name in _CALENDAR or meaning.has("cumulative", "total"):
+        score = min(score, LIKELY)
+    return score or (OTHER if meaning.has(*_NOT_TIMES) or column.numbers_rows else UNKNOWN)
+
+
+def time_candidates(pool: Pool, *without: Column) -> tuple[int, list[Column]]:
+    """The columns that could be the time, likeliest first, and how surely."""
+    if "time" in pool.named:
+        return SURE, [pool.named["time"]]
+    scores = {each: time_score(each) for each in pool.free if each not in without}
+    scores = {c: s for c, s in scores.items() if s >= (LIKELY if c in pool.labels else OTHER)}
+    if not scores:
+        return NEVER, []
+    scores = {each: _beside_the_others(each, scores) for each in scores}
+    top = max(scores.values())
+    found = [each for each in scores if scores[each] == top]
+    varied = [each for each in scores if each.variety > found[0].variety / 2]
+    if top == SURE:  # another clock, such as `Toaster cycles` beside `Hours`
+        found += [
+            c
+            for c in varied
+            if scores[c] == LIKELY and c.heading.has("clock") and c.heading.unknown
+        ]
+    elif top == POSSIBLE:
+        found += [each for each in varied if scores[each] == UNKNOWN]
+    found.sort(key=lambda each: (each.heading.unit not in ("", "hours"), -each.variety))
+    if top >= LIKELY:
+        found[1:] = [each for each in found[1:] if not _proportional(each, found[0])]
+    return top, found
+
+
+def _beside_the_others(column: Column, scores: dict[Column, int]) -> int:
+    """Lives scatter. A setting of the test takes few values, or stays near one."""
+    score = scores[column]
+    rivals = {c: s for c, s in scores.items() if s >= UNKNOWN and c is not column}
+    richer = [s for c, s in rivals.items() if c.variety >= max(2 * column.variety, 4)]
+    if score >= UNKNOWN and column.variety <= 3 and richer:
+        if max(richer) >= min(score, LIKELY):
+            return OTHER
+        if score < SURE and len(column) >= 8:
+            return UNKNOWN if max(richer) == UNKNOWN else OTHER
+    if column.heading.alone("time") and any(
+        _scatter(c) > 4 * _scatter(column) for c in rivals if c.variety > 3
+    ):
+        return POSSIBLE  # T is a temperature too
+    return score
+
+
+def _scatter(column: Column) -> float:
+    positive = column.sample[column.sample > 0]
+    return float(np.log(positive).std()) if positive.size else 0.0
+
+
+def _proportional(first: Column, second: Column) -> bool:
+    """Whether one is the other in another unit, give or take its rounding."""
+    both = np.isfinite(first.values + second.values) & (first.values > 0) & (second.values > 0)
+    if both.sum() < 3 or (first.blank != second.blank).any():
+        return False
+    ratios = first.values[both] / second.values[both]
+    return bool(np.ptp(ratios) <= 0.02 * ratios.mean())
+
+
+def find_time(pool: Pool) -> Column:
+    statuses = sure_statuses(pool)
+    entries = pool.candidates("entry", least=SURE)
+    taken = [*statuses, *entries, *pool.candidates("count", least=SURE)]
+    score, found = time_candidates(pool, *taken)
+    exits = [c for c in pool.candidates("end") if entries and ordered(entries[0], c)]
+    if exits and "time" not in pool.named:  # a time beside entry and exit may be their difference
+        others = [each for each in found if score >= LIKELY and each not in exits]
+        if all(is_difference(each, entries[0], exits[0]) for each in others):
+            return pool.choose("time", exits)
+    unread = [c for c in pool.free if c.kind != "numbers" and c.heading.says("time") == SURE]
+    if score < LIKELY and (unread := [each for each in unread if each not in taken]):
+        return pool.choose("time", unread[:1])  # and so its first cell is refused
+    if score <= UNKNOWN:
+        found = _unheaded(pool, score, found, taken, evidence=bool(statuses))
+    return pool.choose("time", found)
+
+
+def _unheaded(
+    pool: Pool, score: int, found: list[Column], taken: list[Column], *, evidence: bool
+) -> list[Column]:
+    """No heading names a time. `evidence` says that a status shows these to be life data."""
+    names = listed([each.name for each in pool.columns], 12)
+    priced = not evidence and any(each.heading.has("foreign") for each in pool.free)
+    if score == OTHER and len(pool.free) > 1:
+        found = [each for each in found if each.heading.has("other") and not priced]
+    if not found:
+        raise InputError(
+            f"no column holds lifetimes: the columns are {names}. If one does, name it with "
+            "--column time=HEADING"
+        )
+    numbers = [
+        c for c in pool.free if c.kind == "numbers" and not c.numbers_rows and c not in taken
+    ]
+    crowded = not evidence and len(numbers) > 1 and (score == OTHER or len(pool.free) > 4)
+    if len(found) == 1 and (priced or crowded):
+        name = found[0].name
+        raise Doubt(
+            f"no heading names a time: the columns are {names}",
+            [use(f"{quoted(name)} holds the lifetimes", time=name)],
+        )
+    return found
