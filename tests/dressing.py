@@ -124,7 +124,10 @@ def inspected(rng):
     failures, left = rng.integers(2, 12, ends.size), int(rng.integers(1, 30))
     running = (left + failures[::-1].cumsum()[::-1] - failures).tolist()
     survivors = pick(rng, [running, [""] * (ends.size - 1) + [left]])
-    columns = {pick(rng, ["Inspection (h)", "Hours"]): ends.tolist(), "Failures": failures.tolist()}
+    columns = {
+        pick(rng, ["Inspection (h)", "Readout", "Hours"]): ends.tolist(),
+        "Failures": failures.tolist(),
+    }
     truth = LifeData.from_intervals([0, *ends], [*ends, np.inf], [*failures, left])
     return Table(truth, columns | {"Survivors": survivors}, by_unit=False)
 

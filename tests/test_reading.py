@@ -85,6 +85,7 @@ REFUSED = [
     (f"Unit,Hours,Status|{BODY}|A4,see log,failed", r"row 5, column 'Hours'.*not a number"),
     (f"Unit,Hours,Status|{BODY}|A4,,", r"row 5.*blank"),
     (f"Unit,Hours,Status|{BODY}||A4,12,", r"row 6, column 'Status'.*blank"),
+    (f"Unit,Hours,Status|{BODY}|B;12;failed", r"row 5, column 'Hours'.*blank"),
     ("Hours|oops|12|14", r"row 2, column 'Hours'.*not a number"),
     ("Hours|12|oops|14", r"row 3, column 'Hours'.*not a number"),
     ("Hours|12|14|oops", r"row 4, column 'Hours'.*not a number"),

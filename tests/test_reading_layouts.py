@@ -79,7 +79,7 @@ ASKED = [
     ("Start hours,End hours,Status|200,700,F|350,900,S", "500 550+"),
     ("Hours,Failed,Survivors|100,2,|200,3,|300,4,11", INSPECTED),
     ("Hours,Failures|500,2|320,3", "merged failures=2,3 total_time=500,320"),
-    ("Foo,time,status|A,20,1|A,50,1|A,90,0|B,70,0|C,30,1|C,80,0", LOG),
+    ("Foo,time,status|A,2,1|A,9,0|B,6,1|B,7,0|C,3,1|C,8,0", "A[0,9]: 2; B[0,7]: 6; C[0,8]: 3"),
     ("Machine,Hours|A,20|A,50|B,30|B,35", "A[0,50]: 20 50; B[0,35]: 30 35"),
     ("Cumulative hours|20|50|90", "1[0,90]: 20 50 90"),
     ("Age,Foo,Failed|70,5,1|64,9,0|81,7,1", "5 9+ 7"),

@@ -90,7 +90,7 @@ def read(
             ages_unknown=ages_unknown,
         )
         search = _Search(Source(source))
-        with np.errstate(invalid="ignore", over="ignore"):  # blanks and open bounds are not finite
+        with np.errstate(all="ignore"):  # blanks and open bounds are not finite
             choices = search.choices(options, {}, ())
     except InputError as error:
         raise InputError(f"{prefix}{error}") from None

@@ -60,6 +60,11 @@ def days_of(column: Column, order: str) -> Array:
     return days
 
 
+def lacks_days(column: Column) -> bool:
+    pieces = (dates.parts(text) for text in column.cells.shown[:200])
+    return any(each and not each.keys() & {"day", "first"} for each in pieces)
+
+
 def _day(cell: Cell, order: str) -> float:
     if isinstance(cell.stored, datetime):
         return dates.days(cell.stored)

@@ -70,7 +70,9 @@ def _grid(lines: list[str], around: range, table: range, name: str) -> Grid:
         )
     ]
     bars = _bars([lines[index] for index in kept if index in table])
-    rows = [_cells(lines[i], bars) if i in table else [_prose(lines[i])] for i in kept]
+    # A blank line or a page number may interrupt the table.
+    own = {i for i in kept if i in table or (i > table.start and _BAR.match(lines[i]))}
+    rows = [_cells(lines[i], bars) if i in own else [_prose(lines[i])] for i in kept]
     check_size(len(rows), max(map(len, rows), default=0))
     top = [place for place, index in enumerate(kept) if first <= index < under]
     headings = range(top[0], top[-1] + 1) if top and under < table[-1] else None

@@ -8,7 +8,7 @@ from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import quoted
 from lifeaudit.reading import dates
 from lifeaudit.reading.columns.column import Column
-from lifeaudit.reading.columns.days import date_order, days_of
+from lifeaudit.reading.columns.days import date_order, days_of, lacks_days
 from lifeaudit.reading.columns.meanings import BEGIN, FAILED, INTERVAL, LEFT, RIGHT
 from lifeaudit.reading.layouts.records import Records, life_records, window_records
 from lifeaudit.reading.options import Answer, Doubt, leave_out, use
@@ -17,6 +17,7 @@ from lifeaudit.reading.roles.dates import DATED, by_dates, find_dates
 from lifeaudit.reading.roles.pool import Pool
 from lifeaudit.reading.roles.status import find_status
 from lifeaudit.reading.roles.units import by_unit, names_units, repeating, unit_names
+from lifeaudit.reading.vocabulary import listed
 
 
 class _Days(NamedTuple):
@@ -66,6 +67,11 @@ def _read_days(pool: Pool, columns: dict[str, Column], order: str) -> _Days:
     for role in columns.keys() & {"lower", "time", "end"}:
         columns[role].refuse(
             getattr(days, role) < days.installed, f"{{}} is before the date in {name}"
+        )
+    if monthly := [each.name for each in columns.values() if lacks_days(each)]:
+        pool.cautions.append(
+            f"Dates in {listed(monthly)} give no day, and are taken as the first of their month. "
+            "If lives are short, give the days."
         )
     written = f", written with the {dates.ORDERS[order]}" if order else ""
     pool.notes.append(f"Ages are the days since {name}{written}.")

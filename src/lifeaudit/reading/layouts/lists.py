@@ -114,7 +114,7 @@ def _is_block(pool: Pool) -> bool:
         return False
     cells = np.array([each.values for each in columns]).T
     coded = any(c.numbers_rows or c.variety < min(c.sample.size, 3) for c in columns)
-    if coded or np.isnan(cells[:-1]).any() or (cells <= 0).any():
+    if coded or np.isnan(cells[: max(len(cells) - 1, 1)]).any() or (cells <= 0).any():
         return False
     rising = any((np.diff(each[~np.isnan(each)]) >= 0).all() for each in (cells, cells.T))
     medians = np.nanmedian(cells, axis=0)

@@ -79,7 +79,7 @@ def _is_log(pool: Pool, rows: Events, unit: Column, units: Units, *, logged: boo
     if (closed.all() or (rows.status == BEGIN).any()) and (logged or systems):
         return True
     failing = units.total(rows.status == FAILED) > 0
-    mostly_closed = closed[failing].sum() > max(failing.sum() / 2, 1)
+    mostly_closed = closed[failing].sum() > max(failing.sum() / 2, 1 if systems else 2)
     if mostly_closed or (named and (logged or rows.rise(units))):
         raise Doubt(
             f"rows with the same {quoted(unit.name)} may be one system's failures at its "

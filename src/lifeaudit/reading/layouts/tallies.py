@@ -156,6 +156,8 @@ def _inspected(pool: Pool, time: Column, failed: Array, leaving: Array, role: st
     titled = any("inspect" in fold(line) for line in time.table.remarks)
     if titled or time.heading.has("inspection") or failures.heading.has("inspection"):
         return True
+    if role == "remaining" and (failed > 1).mean() > 0.7:
+        return True  # several at once, and a head count, time after time
     if role and (failed > 1).mean() < 0.3 and (failed + leaving > 0).all():
         return False  # a row for each time at which something happened
     name = time.name

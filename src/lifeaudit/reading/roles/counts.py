@@ -42,7 +42,7 @@ def _rank(column: Column, times: Array, survived: Array, *, narrow: bool) -> int
     if meaning.says("count") == SURE:  # unless it is the frequency of a fatigue test
         setting = meaning.name.startswith("freq") and 1 < column.variety <= sample.size / 4
         return POSSIBLE if setting and sample.min() >= 5 else SURE
-    if not column.counts or column.blank.any() or sample.max() < 2 or _is_serial(column):
+    if not column.counts or column.blank.any() or sample.max(initial=0) < 2 or _is_serial(column):
         return 0
     rows = np.nan_to_num(times[:_ROWS_SEEN]) * (1 - 2 * survived[:_ROWS_SEEN])
     distinct = np.unique(rows).size >= 0.9 * rows.size  # or they would have been counted together

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from lifeaudit.data.arrays import Array
-from lifeaudit.reading.kinds import BLANK, FAULT, MISSING, TEXT, VALUE
+from lifeaudit.reading.kinds import BLANK, FAULT, MISSING, TEXT, VALUE, kind_of
 from lifeaudit.reading.tables.sheet import Sheet
 from lifeaudit.reading.vocabulary import fold, phrases, senses, words
 
@@ -50,6 +50,8 @@ class Pattern:
         """Whether a row is of these data, although a number may be wanting."""
         kinds, texts = self.sheet.kinds[:, row], self.sheet.texts(row)
         first = int(np.argmax(kinds != BLANK))
+        if (kinds != BLANK).sum() == 1 and self._holds_a_row(texts[first]):
+            return True
         if kinds[first] == TEXT and is_note(texts[first]):
             return shape(texts[first]) in self.shapes[first]
         if np.isin(kinds[self.numeric], (MISSING, FAULT)).any():
@@ -62,6 +64,16 @@ class Pattern:
         stated = [fold(text) in senses("statuses") and len(text) > 1 for text in texts]
         coded = [bool(shapes & senses("statuses").keys()) for shapes in self.shapes]
         return first < len(texts) - 1 and any(np.logical_and(stated, coded)[first + 1 :])
+
+    def _holds_a_row(self, text: str) -> bool:
+        """A row that was typed with another separator arrives as one cell."""
+        wanted = self.numeric[self.used].tolist()
+        for separator in (r"[;|\t]", ",", r"\s{2,}", r"\s+"):
+            pieces = re.split(separator, text.strip("| "))
+            found = [kind_of(piece.strip()) != TEXT for piece in pieces]
+            if len(found) > 1 and found == wanted and not is_note(text.strip("| ")):
+                return True
+        return False
 
     def shares_a_label(self, row: int) -> bool:
         texts = self.sheet.texts(row)
