@@ -94,6 +94,15 @@ DIVIDED = {
     "id;on\nA;Feb 4, 2021\nB;Feb 9, 2022": "id¦on / A¦Feb 4, 2021 / B¦Feb 9, 2022",
     "Time (h, rounded)\n1,5\n3,25": "Time (h, rounded) / 1,5 / 3,25",
     '"t,s"\n"5,1"\n"6,0"': "t¦s / 5¦1 / 6¦0",
+    "id   Hours  State\nA        408failed\nB       1524S": (
+        "id¦Hours¦State / A¦408¦failed / B¦1524¦S"
+    ),
+    " id   t s\nA-1 5.5 F\nA-2 6.5\nA-3 7.5 F\nA-4 8.5 S\nA-5 9.5 S": "id¦t¦s / A-1¦5.5¦F / "
+    "A-2¦6.5 / A-3¦7.5¦F / A-4¦8.5¦S / A-5¦9.5¦S",
+    "id        t  s\nA        25  F\nC        16  F\nB      lost  S\nD     no log S": (
+        "id¦t¦s / A¦25¦F / C¦16¦F / B¦lost¦S / D¦no log¦S"
+    ),
+    "low    high\n     5     10\n    20NA\n-inf       10": "low¦high / 5¦10 / 20¦NA / -inf¦10",
     "t s\n1,5 1\n12,25 0": "t¦s / 1,5¦1 / 12,25¦0",
     "# t s\n1.5e+02 1.0e+00\n2.5e+02 0.0e+00": "t¦s / 1.5e+02¦1.0e+00 / 2.5e+02¦0.0e+00",
     "Time (h) State\n5 failed\n850 still running\n1000 failed": "Time (h)¦State / 5¦failed / "

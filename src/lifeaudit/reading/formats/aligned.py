@@ -6,6 +6,7 @@ columns. The rest is prose, and stays whole in the first cell.
 """
 
 import re
+from collections.abc import Sequence
 from itertools import dropwhile, islice, takewhile
 
 import numpy as np
@@ -17,6 +18,7 @@ from lifeaudit.reading.formats.limits import check_size
 from lifeaudit.reading.formats.plans import Counted, Placed, plan_for
 from lifeaudit.reading.formats.text import Text, count
 from lifeaudit.reading.formats.words import (
+    UNIT,
     Word,
     is_rule,
     is_value,
@@ -26,6 +28,7 @@ from lifeaudit.reading.formats.words import (
 )
 from lifeaudit.reading.grid import Grid
 
+_TOUCHING = re.compile(r"(?<= )[\d.,]+([^\W\d]+)(?!\S)")
 _SAMPLE = 3000  # lines
 
 
@@ -89,7 +92,8 @@ class Divider:
         if index in self.rows:
             return self.plan.split(words)
         cells = None
-        if index >= self.body.start and (index in self.body or is_data(line)):
+        short = isinstance(self.plan, Placed) and len(words) <= self.plan.width + 2
+        if index >= self.body.start and (index in self.body or short or is_data(line)):
             cells = self.plan.late_row(words)
         if cells is None and index >= self.top and len(phrases_of(words)) > 1:
             cells = self.plan.fitting(words)
@@ -113,10 +117,16 @@ def _plain_rows(lines: list[str], body: range) -> dict[int, list[Word]]:
 
 def grid(text: Text, decimal: str | None, bulk: bool) -> Grid:
     head = [_spaced(line) for line in text.sample.split("\n")[:-1][:_SAMPLE]]
+    seams = _seams(head)
+    head = [_spaced(line, seams) for line in head]
     divide = Divider(head, text.rows)
-    simple = text.rows > _SAMPLE and all(
-        divide(index, head[index]) == [word.strip('"') for word in head[index].split()]
-        for index in divide.rows
+    simple = (
+        text.rows > _SAMPLE
+        and not seams
+        and all(
+            divide(index, head[index]) == [word.strip('"') for word in head[index].split()]
+            for index in divide.rows
+        )
     )
     table, numbers, done = Table(text.rows, decimal, bulk), [], 0
     for block in text.blocks():
@@ -124,7 +134,9 @@ def grid(text: Text, decimal: str | None, bulk: bool) -> Grid:
         if simple and done > divide.body.start and _add_words(table, block, divide.plan.width):
             numbers.append(np.arange(size) + done + 1)
         else:
-            lines = enumerate(map(_spaced, block.decode("utf-8").split("\n")[:-1]), done)
+            lines = enumerate(
+                (_spaced(x, seams) for x in block.decode("utf-8").split("\n")[:-1]), done
+            )
             kept = [(index, line) for index, line in lines if not is_rule(line)]
             table.add_rows([divide(index, line) for index, line in kept])
             numbers.append(np.array([index + 1 for index, _ in kept], dtype=int))
@@ -147,8 +159,27 @@ def _add_words(table: Table, content: bytes, width: int) -> bool:
     return True
 
 
-def _spaced(line: str) -> str:
+def _seams(lines: list[str]) -> list[int]:
+    """Where a number touches the next cell, as in a spreadsheet's .prn files. The last is first."""
+    touching = {
+        found.start(1)
+        for line in lines
+        for found in _TOUCHING.finditer(line)
+        if not UNIT.fullmatch(found[1]) or found[1] == "S"
+    }
+    above = takewhile(lambda line: not _TOUCHING.search(line), lines[:200] if touching else ())
+    headings = [line for line in above if not is_data(line)]
+    starts = {word.start for line in headings for word in phrases_of(words_of(line))}
+    return sorted(touching & starts, reverse=True)
+
+
+def _spaced(line: str, seams: Sequence[int] = ()) -> str:
     """A tab is a gap of two spaces at least. No-break spaces pad text that comes from the web."""
     if "\xa0" in line:
         line = re.sub(r"(?<!\d)\xa0|\xa0(?!\d)", " ", line)
-    return line.replace("\t", " \t").expandtabs() if "\t" in line else line
+    if "\t" in line:
+        line = line.replace("\t", " \t").expandtabs()
+    for place in seams:
+        if not line[place - 1 : place].isalpha() or not line[place : place + 1].islower():
+            line = f"{line[:place]}  {line[place:]}"
+    return line

@@ -20,13 +20,14 @@ _GAP = (
 
 
 def body_of(lines: list[str]) -> range:
-    """The longest run of lines that look like data, with the like runs just before it."""
+    """The longest run of lines that look like data, with the like runs next to it."""
     filled = [index for index, line in enumerate(lines) if line.strip()]
     runs = [list(run) for data, run in groupby(filled, lambda i: is_data(lines[i])) if data]
     if not runs:
         return range(0)
     place = max(reversed(range(len(runs))), key=lambda each: len(runs[each]))
     rows = _trimmed(runs[place], lines)
+    width = len(lines[rows[-1]].split())
     forms, first = {_form(lines[index]) for index in rows}, rows[0]
     for run in reversed(runs[:place]):
         like = [index for index in run if _form(lines[index]) in forms]
@@ -38,7 +39,13 @@ def body_of(lines: list[str]) -> range:
         first = like[0]
     while first > 1 and _has_word_for_number(lines[first - 1], [lines[i] for i in rows[:50]]):
         first -= 1
-    return range(first, rows[-1] + 1)
+    last = rows[-1]
+    for run in runs[place + 1 :]:
+        like = [index for index in run if _form(lines[index]) in forms]
+        if not like or like[0] != last + 2 or len(lines[last + 1].split()) > width + 2:
+            break
+        last = like[-1]  # one row between has a word for its number
+    return range(first, last + 1)
 
 
 def is_data(line: str) -> bool:

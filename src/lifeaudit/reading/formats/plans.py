@@ -103,9 +103,17 @@ class Placed:
 
     def late_row(self, words: list[Word]) -> list[str] | None:
         apart = len(phrases_of(words)) > 1 or is_value(" ".join(texts_of(words)))
-        if apart and all(self.reach(word) < 2 for word in words):
+        first, last = words[0], words[-1]
+        named = first.text[0].isalnum() and not first.text.endswith(":")  # as a footnote is not
+        flush = (
+            named
+            and self.column(first) < self.column(last)
+            and all(word.start in self.starts or word.end in self.ends for word in (first, last))
+        )
+        if flush or (apart and all(self.reach(each) < 2 for each in phrases_of(words))):
             return self.split(words)
-        return cells if len(cells := texts_of(values_of(words))) == self.width else None
+        cells = texts_of(values_of(words))
+        return cells if len(cells) == self.width and any(map(is_value, cells)) else None
 
     def fitting(self, words: list[Word]) -> list[str] | None:
         phrases = phrases_of(words)
@@ -168,7 +176,9 @@ def _close_false_gutters(placed: Placed, rows: list[list[Word]], heading: list[W
     starts, ends = placed.starts[:1], placed.ends[:1]
     for index in range(1, placed.width):
         found = [(a.text, b.text) for a, b in pairs[index]]
-        if not tight[index] or len(terms) == len(phrases_of(heading)) == placed.width:
+        if not found:  # words on the left and numbers on the right may share one heading
+            closed = len(titled) > 1 and index not in titled and index - 1 in titled
+        elif not tight[index] or len(terms) == len(phrases_of(heading)) == placed.width:
             closed = False
         elif all(continues(*pair) for pair in found):
             closed = index not in alone

@@ -34,7 +34,11 @@ class Text:
         self.rows, self.blank, start = 0, True, b""
         for block in self.blocks():
             if b"\0" in block:
-                raise InputError("this is not a text file or a workbook")
+                line = self.rows + block.count(b"\n", 0, block.index(b"\0")) + 1
+                raise InputError(
+                    f"this is not a text file or a workbook, or it is damaged: line {line:,} holds "
+                    "a NUL character"
+                )
             self.blank = self.blank and block.isspace()
             start += block if len(start) < SAMPLE else b""
             self.rows += count(block, "\n")
