@@ -117,6 +117,9 @@ DOUBTFUL = {
     "rows that programs number": (",n,mse\n1,10,.52\n2,20,.19", ",n,mse\n1,20,.18632\n2,10,.52218", "++"),
     "a matrix transposed": (",a,b,c\na,.1,.2,.3\nb,.4,.5,.6\nc,.7,.8,.9", ",a,b,c\na,.1,.4,.7\nb,.2,.5,.8\nc,.3,.6,.9", "+" * 9),
     "a gap in text from a PDF": ("Valve Shape Scale B10 life\nGate 1.84 5213 1533\nBall 2.17 2604\nNon return 0.93 3118 277", VALVES, "++++++"),
+    "low and high": ("Load,Life\nLow,[1.0; 2.0]\nMiddle,[3.0; 4.0]", "load,life\nHigh,[5.01; 6.01]\nMiddle,[3.01; 4.01]", "??++"),
+    "holes in a matrix": (",a,b,c\na,.1,–,.3\nb,.4,.5,.6\nc,.7,.8,.9", ",c,b,a\na,.3,.2,.1\nb,.6,.5,\nc,.9,.8,.7", "++?+++++"),
+    "groups in another order": ("Size,Year,Life\nS,2019,4.1\n,2020,5.2\nL,2019,6.3\n,2020,7.4\nXL,2019,1.0", "size,year,life\nL,2020,7.41\n,2019,6.31\nS,2020,5.21\n,2019,4.11", "++++?"),
     "thousands or decimals": ("Valve\tShape\nGate\t1,837\nBall\t2,171", VALVES, "++"),
 }  # fmt: skip
 

@@ -28,6 +28,7 @@ _DEPARTURES = (
         Departure(-2),
     ),
 )
+_UNLABELLED = "numbers with no label of their own follow in order"
 Place = tuple[int, int]  # a row and a column of the grid
 
 
@@ -128,6 +129,11 @@ def _readings(pages: list[Page], outline: Outline) -> Iterator[PrintedTable]:
         for page in pages:
             layouts = [Layout(page, block, departure) for block in outline.blocks]
             numbers = [n for layout in layouts for n in _numbers(layout, stacked, len(pages) > 1)]
+            if any(number.doubt == _UNLABELLED for number in numbers):
+                # Then labels are missing, and no number's place is sure.
+                numbers = [number._replace(doubt=_UNLABELLED) for number in numbers]
+                if seen and all(number.doubt != _UNLABELLED for number in seen[0]):
+                    continue
             if numbers in seen or (seen and not numbers):
                 continue
             seen.append(numbers)
@@ -178,9 +184,9 @@ def _numbers(layout: Layout, stacked: bool, mark_is_open: bool) -> Iterator[Prin
                     part, doubt = _part(figure.part, parts, limits)
                     parts.append(part)
                     if mark_is_open and stored is None:
-                        doubt = mark_doubt(figure, page.mark) or doubt
+                        doubt = doubt or mark_doubt(figure, page.mark)
+                    doubt = doubt or figure.doubt or layout.doubt
                     place = (row, column), (figure.start, figure.end)
-                    doubt = figure.doubt or doubt or layout.doubt
                     yield PrintedNumber(*figure[:2], down + across, part, *place, stored, doubt)
 
 
@@ -203,5 +209,7 @@ def _part(part: str, taken: list[str], limits: bool) -> tuple[str, str]:
     if kind == MAIN and limits:
         kind = HIGH if taken[-1:] == [LOW] else LOW
     elif kind == MAIN and taken:
-        return next_part(SPREAD, taken), "numbers with no label of their own follow in order"
+        return next_part(SPREAD, taken), _UNLABELLED
+    elif kind == LOW and LOW in taken and not part.endswith("2"):
+        return next_part(LOW, taken), _UNLABELLED
     return next_part(kind, taken), ""

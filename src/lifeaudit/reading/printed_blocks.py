@@ -242,7 +242,7 @@ def _heads(page: Page, row: int, block: Block, apart: bool) -> bool:
         return True
     last = next((r for r in reversed(block.body[-20:]) if r not in block.marks), block.body[-1])
     under = [c for c in page.columns[1:] if page.figures(*page.origin(last, c))]
-    if page.has_figures(row, under):
+    if page.has_figures(row, under) or page.has_figures(row, page.columns[-1:]):
         # Sample sizes, say, under the same corner as the first ones.
         sizes = all(re.fullmatch("[0-9]*", page.text(r, c)) for r in (row, top) for c in under)
         sizes = sizes and any("." in page.text(last, column) for column in under)

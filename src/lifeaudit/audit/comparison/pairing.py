@@ -13,13 +13,11 @@ from lifeaudit.audit.comparison.keys import PART, WAYS, Describer, Side, Term, W
 from lifeaudit.audit.comparison.words import Words, is_number, squashed, words
 from lifeaudit.data.errors import quoted
 from lifeaudit.reading.printed import PrintedNumber
+from lifeaudit.reading.printed_cells import HIGH, LOW
 from lifeaudit.reading.printed_labels import Label
 
 _LARGE = 5000  # numbers, beyond which those that have paired are not looked at again
 _RELATIONS = {"vs", "versus", "v", "to", "minus", "per", "over", "given", "on", "-", "<", ">"}
-_ORDERS = [
-    f"labels that could be swapped are in {order} order" for order in ("the same", "reverse")
-]
 _ALONE = "what sets {} apart does not matter"
 Key = Callable[[list[Term]], Hashable]
 
@@ -32,16 +30,22 @@ class Pair(NamedTuple):
     assumes: tuple[str, ...] = ()
 
 
+def _limits(terms: list[Term]) -> Words:
+    """The upper limit under a low load is not the lower limit under a high one."""
+    return tuple(word for term in terms for word in term.words if word in (LOW, HIGH))
+
+
 def _placed(terms: list[Term]) -> Hashable:
-    return tuple(sorted((t.place[0] == "column", squashed(t.words)) for t in terms if t.words))
+    placed = ((t.place[0] == "column", squashed(t.words)) for t in terms if t.words)
+    return (*sorted(placed), *_limits(terms))
 
 
 def _labels(terms: list[Term]) -> Hashable:
-    return tuple(sorted(squashed(term.words) for term in terms if term.words))
+    return (*sorted(squashed(term.words) for term in terms if term.words), *_limits(terms))
 
 
 def _words(terms: list[Term]) -> Hashable:
-    return tuple(sorted(word for term in terms for word in term.words))
+    return (*sorted(word for term in terms for word in term.words), *_limits(terms))
 
 
 def _in_order(terms: list[Term]) -> Hashable:
@@ -54,11 +58,15 @@ def _across_first(terms: list[Term]) -> Hashable:
     )
 
 
-# For the printed table and for the computed one.
-_KEYS: tuple[tuple[Key, Key], ...] = (
-    *((key, key) for key in (_placed, _labels, _words, _in_order)),
-    *((_across_first, _in_order), (_in_order, _across_first)),
-)
+# For the printed table and for the computed one, with the order that they take labels to be in.
+_KEYS: dict[tuple[Key, Key], str] = {
+    (_placed, _placed): "the same",
+    (_labels, _labels): "any",
+    (_words, _words): "any",
+    (_in_order, _in_order): "the same",
+    (_across_first, _in_order): "reverse",
+    (_in_order, _across_first): "reverse",
+}
 
 
 def pair(printed: Side, computed: Side, accept: Callable[[list[Pair]], Iterable[Pair]]) -> None:
@@ -91,7 +99,7 @@ def _candidates(sides: tuple[Side, Side], left: tuple[set[int], set[int]]) -> It
         terms = [dict(zip(indices, own, strict=False)) for indices, own in described]
         plain = terms if way in WAYS[:2] else plain
         made: dict[tuple[int, Key], list[tuple[int, Hashable]]] = {}
-        for makers in _KEYS:
+        for makers, order in _KEYS.items():
             for side, key in set(enumerate(makers)) - set(made):
                 made[side, key] = [(index, key(own)) for index, own in terms[side].items()]
             pairs = []
@@ -103,7 +111,7 @@ def _candidates(sides: tuple[Side, Side], left: tuple[set[int], set[int]]) -> It
                     )
                     assumes = list(_overlooked(way, numbers, (plain[0][a], plain[1][b]), used))
                     if _order_matters(used, describer.repeated, makers[0] is _words):
-                        assumes.append(_ORDERS[makers[0] is not makers[1]])
+                        assumes.append(f"labels that could be swapped are in {order} order")
                     pairs.append(Pair(a, b, tuple(dict.fromkeys(assumes))))
             yield pairs
 
