@@ -38,7 +38,9 @@ def test_a_sixth_paper_needs_no_edit_to_a_rule(tmp_path):
 
 
 def test_the_comparison_example(tmp_path):
-    assert "2 reproduced, 1 consistent" in follow("audit.md", tmp_path)
+    output = follow("compare.md", tmp_path)
+    assert "11 reproduced, 1 discrepant" in output
+    assert "2 reproduced, 1 consistent" in output
 
 
 def test_the_rule_graph_is_the_workflows(tmp_path):
