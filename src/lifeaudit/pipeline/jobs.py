@@ -48,6 +48,17 @@ def _mapped(value: Any, change: Callable[[Any], Any]) -> Any:
     return [_mapped(item, change) for item in value] if isinstance(value, list) else change(value)
 
 
+def _held(value: Any, kind: type) -> list[Any]:
+    found: list[Any] = []
+    _mapped(value, found.append)
+    return list(dict.fromkeys(item for item in found if isinstance(item, kind)))
+
+
+def _fingerprint(result: Path) -> int | str:
+    """Replicates are too large to read at each run, and nobody edits them."""
+    return result.stat().st_size if result.suffix == ".npz" else sources.checksum(result)
+
+
 @dataclass(frozen=True)
 class Task:
     """A job as its process gets it."""
@@ -76,18 +87,13 @@ class Job:
     also: list[Any]
     paper: Paper | None = None
 
-    def _holds(self, kind: type) -> list[Any]:
-        found: list[Any] = []
-        _mapped([self.arguments, self.also], found.append)
-        return list(dict.fromkeys(item for item in found if isinstance(item, kind)))
-
     @cached_property
     def needs(self) -> list["Job"]:
-        return self._holds(Job)
+        return _held([self.arguments, self.also], Job)
 
     @cached_property
     def files(self) -> list[Path]:
-        return self._holds(Path)
+        return _held([self.arguments, self.also], Path)
 
     @property
     def paths(self) -> list[Path]:
@@ -95,13 +101,8 @@ class Job:
 
     @cached_property
     def _code(self) -> list[Path]:
-        given: list[Any] = []
-        _mapped(
-            {name: value for name, value in self.arguments.items() if name != "data"}, given.append
-        )
-        return [
-            path.absolute() for path in given if isinstance(path, Path) and path.suffix == ".py"
-        ]
+        given = [value for name, value in self.arguments.items() if name != "data"]
+        return [path.absolute() for path in _held(given, Path) if path.suffix == ".py"]
 
     @cached_property
     def key(self) -> str:
@@ -138,16 +139,8 @@ class Job:
     def _content(self) -> str | None:
         if not all(map(Path.exists, self.paths)):
             return None
-        files = [
-            f for path in self.paths for f in (sources.files_in(path) if path.is_dir() else [path])
-        ]
-        # Replicates are too large to read at each run, and nobody edits them.
-        return _digest(
-            [
-                (f.name, f.stat().st_size if f.suffix == ".npz" else sources.checksum(f))
-                for f in files
-            ]
-        )
+        files = [file for path in self.paths for file in sources.files_of(path)]
+        return _digest([(file.name, _fingerprint(file)) for file in files])
 
     def _made_from(self) -> str:
         return _digest([read_record(need.record_file).get("content") for need in self.needs])

@@ -26,9 +26,9 @@ def _once(method: Method) -> Method:
     @wraps(method)
     def remembered(plan: "Plan", *arguments: Any) -> Job:
         key = (method.__name__, *arguments)
-        if key not in plan.made:
-            plan.made[key] = method(plan, *arguments)
-        return plan.made[key]
+        if key not in plan._made:
+            plan._made[key] = method(plan, *arguments)
+        return plan._made[key]
 
     return cast(Method, remembered)
 
@@ -39,7 +39,7 @@ class Plan:
     def __init__(self, project: Project, results: Path = Path("results")) -> None:
         self.project, self.results = project, results
         self.config, self.known = project.config, project.known
-        self.made: dict[tuple[Any, ...], Job] = {}
+        self._made: dict[tuple[Any, ...], Job] = {}
 
     def _job(self, step: str, output: str, log: str, also: Any = (), **arguments: Any) -> Job:
         """A job belongs to a paper if its result or its page is that paper's."""
@@ -93,10 +93,8 @@ class Plan:
 
     @_once
     def intervals(self, paper: str) -> Job:
-        stages = [
-            self.prepare(paper),
-            *([self.estimate(paper)] if self._has(paper, "estimate") else []),
-        ]
+        stages = [self.prepare(paper)]
+        stages += [self.estimate(paper)] if self._has(paper, "estimate") else []
         view = self._view(paper, stages, "intervals") | {"level": self.config["level"]}
         return self._paper_job("stage", paper, "intervals", view=view)
 
@@ -277,7 +275,9 @@ class Plan:
     def _page(self, source: str, page: str, log: str, needs: list[Job], /, **told: Any) -> Job:
         context = {"results": self.results.as_posix(), **told}
         path = self.project.report(source)
-        return self._job("report", f"reports/{page}.html", log, needs, source=path, context=context)
+        beside = [file for file in sources.files_in(path.parent) if file.suffix != ".py"]
+        also = [*needs, *beside]  # a report may quote a text or a picture that lies beside it
+        return self._job("report", f"reports/{page}.html", log, also, source=path, context=context)
 
     @_once
     def listing(self, paper: str) -> Job:

@@ -12,6 +12,7 @@ from lifeaudit.pipeline.folders import SHIPPED
 from lifeaudit.pipeline.jobs import NUMERICAL, version
 from lifeaudit.pipeline.sources import checksum
 
+# Readers of earlier records expect nbconvert, which is null unless something else installed it.
 LIBRARIES = ("lifeaudit", "snakemake", *NUMERICAL, "matplotlib", "jupytext", "ipython", "nbconvert")
 
 

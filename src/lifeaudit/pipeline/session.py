@@ -17,7 +17,7 @@ from lifeaudit.pipeline.jobs import Job
 from lifeaudit.pipeline.outcome import conclude
 from lifeaudit.pipeline.plan import Plan
 from lifeaudit.pipeline.project import Project
-from lifeaudit.pipeline.sources import files_in
+from lifeaudit.pipeline.sources import files_of
 from lifeaudit.pipeline.tidying import make_way
 from lifeaudit.storage.files import IN_USE, is_in_use, sweep
 
@@ -113,7 +113,7 @@ class Session:
         except InputError as error:
             sys.exit(f"Error: {error}")
         stale = [path for job in self.asked if not job.current for path in job.paths]
-        for path in [file for each in stale for file in files_in(each) or [each]]:
+        for path in [file for each in stale for file in files_of(each)]:
             if path.is_file() and is_in_use(path):  # as a ledger is, in Excel
                 sys.exit(f"Error: {path} must be made again, but {IN_USE}")
         sweep(self.plan.results)

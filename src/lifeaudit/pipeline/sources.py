@@ -33,12 +33,11 @@ def is_litter(path: Path) -> bool:
 def files_in(folder: Path) -> list[Path]:
     """The files in and below a folder, in the same order on every system."""
     entries = sorted(folder.iterdir(), key=lambda path: path.name) if folder.is_dir() else []
-    return [
-        file
-        for path in entries
-        if not is_litter(path)
-        for file in (files_in(path) if path.is_dir() else [path])
-    ]
+    return [file for path in entries if not is_litter(path) for file in files_of(path)]
+
+
+def files_of(path: Path) -> list[Path]:
+    return files_in(path) if path.is_dir() else [path]
 
 
 @cache
@@ -119,7 +118,7 @@ def imports(path: Path) -> frozenset[Path]:
 def _resources(folder: Path) -> dict[str, list[Path]]:
     """What a folder of the package holds besides modules, by name."""
     return {
-        path.name: files_in(path) if path.is_dir() else [path]
+        path.name: files_of(path)
         for path in folder.iterdir()
         if path.suffix != ".py" and not is_litter(path) and not (path / "__init__.py").exists()
     }

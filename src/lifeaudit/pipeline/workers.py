@@ -85,6 +85,8 @@ def dismiss() -> None:
 def _died(status: int) -> dict[str, Any]:
     how = f"was stopped by signal {-status}" if status < 0 else f"ended with status {status}"
     hint = "; it may have run out of memory" * (status == -9)
+    if status == -signal.SIGINT:
+        how, hint = "was interrupted", "; give the same command again to go on"
     return {"error": f"the job's process {how}{hint}", "bad_input": False}
 
 
