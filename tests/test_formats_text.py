@@ -102,7 +102,7 @@ DIVIDED = {
     "id        t  s\nA        25  F\nC        16  F\nB      lost  S\nD     no log S": (
         "id¦t¦s / A¦25¦F / C¦16¦F / B¦lost¦S / D¦no log¦S"
     ),
-    "low    high\n     5     10\n    20NA\n-inf       10": "low¦high / 5¦10 / 20¦NA / -inf¦10",
+    "low   high\n     5     10\n    20NA\n-inf       10": "low¦high / 5¦10 / 20¦NA / -inf¦10",
     "t s\n1,5 1\n12,25 0": "t¦s / 1,5¦1 / 12,25¦0",
     "# t s\n1.5e+02 1.0e+00\n2.5e+02 0.0e+00": "t¦s / 1.5e+02¦1.0e+00 / 2.5e+02¦0.0e+00",
     "Time (h) State\n5 failed\n850 still running\n1000 failed": "Time (h)¦State / 5¦failed / "
