@@ -65,6 +65,8 @@ FORMS = {
     "a blank column within": "Hours,,Status|152.5,,F|400,,S|1210.25,,F",
     "folded": "Hours,Status,,Hours,Status|152.5,F,,1210.25,F|400,S,,,",
     "a unit named Mean": "Name,Hours,Status|Low,152.5,F|High,400,S|Mean,1210.25,F",
+    "units named as summaries": ",Name,Hours,Ok|1,B9,152.5,0|2,B10,400,1|3,B11,1210.25,0",
+    "Markdown without headings": "| 152.5 | F |\n|---|---|\n| 400 | S |\n| 1210.25 | F |\n",
     "a calendar year": "Year,Age,Failed|2019,152.5,1|2020,400,0|2021,1210.25,1",
     "one clock in two units": "Days,Hours,Failed|6.35,152.5,1|16.67,400,0|50.43,1210.25,1",
     "a date of failure": "Hours,Failure date|152.5,2024-01-05|400,|1210.25,2024-03-09",
@@ -85,7 +87,10 @@ REFUSED = [
     (f"Unit,Hours,Status|{BODY}|A4,see log,failed", r"row 5, column 'Hours'.*not a number"),
     (f"Unit,Hours,Status|{BODY}|A4,,", r"row 5.*blank"),
     (f"Unit,Hours,Status|{BODY}||A4,12,", r"row 6, column 'Status'.*blank"),
-    (f"Unit,Hours,Status|{BODY}|B;12;failed", r"row 5, column 'Hours'.*blank"),
+    (f"Unit,Hours,Status|{BODY}|B;12;failed", "row 5, .*blank"),
+    ("Hours,Status|5,|7,", r"row 2, column 'Status'.*blank"),
+    ("time_1,time_2|5,|7,", r"row 2, column 'time_2'.*blank"),
+    ("Hours,Status|5,F|n/a,S", r"row 3, column 'Hours'.*'n/a' counts as blank"),
     ("Hours|oops|12|14", r"row 2, column 'Hours'.*not a number"),
     ("Hours|12|oops|14", r"row 3, column 'Hours'.*not a number"),
     ("Hours|12|14|oops", r"row 4, column 'Hours'.*not a number"),
@@ -117,7 +122,7 @@ QUESTIONS = [
     ("Hours|3|9|4|12|28", ["3 9 4 12", "3 9 4 12 28"]),
     ("Hours,Status|3,F|9,S||Hours to failure,State|4,F|5,F", ["3 9+", "4 5"]),
     ("Hours,Status,n_events|3,F,1|4,F,2|9,S,2", ["3 4x2 9+x2", "3 4 9+"]),
-    ("Hours,Outcome|3,A|4,B|9,C", ["3+ 4 9", "3 4+ 9+", "3+ 4 9+", "3+ 4+ 9", "3 4+ 9", "3 4 9+"]),
+    ("Hours,Outcome|3,A|4,B|9,C", ["3 4 9", "3 4 9+", "3 4+ 9+", "3+ 4 9+", "3+ 4+ 9", "3 4+ 9"]),
     ("Hours,Failure mode|3,seal|4,running clearance", ["3 4+", "3 4"]),
 ]
 
@@ -192,6 +197,7 @@ def test_every_row_and_column_is_accounted_for(tmp_path):
     ("content", "warning"),
     [
         ("time,Stato|1,rotto|2,sano|4,rotto", "'Stato' could be a status"),
+        ("Hours|5|9|7||Another 12 units were still running at 10 h", "speaks of survivors"),
         ("id,time|a,5|b,6|c,9|Total,11", "not the sum"),
     ],
 )

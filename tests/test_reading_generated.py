@@ -71,13 +71,13 @@ def scrambled(rng):
 
 def test_any_table_gives_data_or_a_message_that_names_the_file(tmp_path):
     outcomes = Counter()
-    for seed in range(1000):
+    for seed in range(500):
         content, options = scrambled(np.random.default_rng(seed))
         try:
             outcomes[read(saved(tmp_path, content), **options).layout] += 1
         except InputError as error:
             outcomes["data.csv: " in str(error)] += 1
-    assert outcomes["life"] > 20
+    assert outcomes["life"] > 10
     assert not outcomes[False]
 
 

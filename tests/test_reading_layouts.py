@@ -90,7 +90,7 @@ DATED = [
     "In service,Failed on|01/01/2024,11/01/2024|01/02/2024,|13/03/2025,",
     "Commissioned,Date failed|Jan 1 2024,Jan 11 2024|1-Feb-24,n/a",
     "Einbaudatum;Ausfalldatum|1. Januar 2024;11. Januar 2024|1. Februar 2024;",
-    "Install date,Failure date|45292,45302|45323,",
+    "In service,Failure date|45292,45302|45323,",
     "Start date,End date,Status|20240101,20240111,failed|20240201,,running",
     "Installed,Failed,Last seen|2024-01-01,2024-01-11,|2024-02-01,,2024-05-05",
     "Installed,Failed,Days to failure|2024-01-01,2024-01-11,10|2024-02-01,2024-04-01,60",

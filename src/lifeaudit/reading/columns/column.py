@@ -117,7 +117,15 @@ class Column:
             return "dates"
         found = [numbers.number(t, ".") if s is None else s for t, s in values]
         counted = all(isinstance(v, float) and dates.day_of_number(v) for v in found)
-        return "dates" if counted and self.heading.has("date") else "numbers"
+        return "dates" if counted and self._headed_as_date() else "numbers"
+
+    def _headed_as_date(self) -> bool:
+        """`In service` may head hours too, so it needs another column that speaks of dates."""
+        meaning = self.heading
+        if meaning.has("date", "installed") or meaning.says("time"):
+            return meaning.has("date") or not meaning.says("time")
+        dated = any(heading(each.heading).has("date", "installed") for each in self.table.fields)
+        return dated and meaning.has("service", "failure", "removed", "start", "end")
 
     @cached_property
     def evidence(self) -> tuple[str, list[str]]:

@@ -72,9 +72,11 @@ def answer(meanings: Meanings, source: str = "") -> Answer:
 def doubt(column: Column, open_: list[str], known: Meanings, bounded: bool) -> Doubt:
     """The question about the codes `open_`."""
     rows, texts = column.whole.labels
-    row = int(np.argmax(rows == [key(text) for text in texts].index(open_[0])))
-    problem = f"{column.whole.place(row)}: {listed([code or BLANK_CODE for code in open_])} could "
-    problem += "mean failed or not" + f" (the others are {describe(known)})" * bool(known)
+    written = {key(text): text for text in texts}
+    row = int(np.argmax(rows == texts.index(written[open_[0]])))
+    problem = f"{listed([written[code] or BLANK_CODE for code in open_])} could mean failed or not"
+    if others := describe({written[code]: known[code] for code in known if code in written}):
+        problem += f" (the others are {others})"
     coded = [answer(used, name) for name, used in conventions([*open_, *known], known, bounded)]
     if not known and len(open_) == 2:
         plain = [Answer(f"{quoted(code)} is a failure", {"failure_code": code}) for code in open_]
@@ -83,10 +85,12 @@ def doubt(column: Column, open_: list[str], known: Meanings, bounded: bool) -> D
             plain.append(answer(dict.fromkeys(open_, "failed")))
         coded *= bounded or "-1" in open_
     else:
-        plain = [answer(each) for each in _divisions(open_, bool(known))]
-    return Doubt(
-        problem, coded + plain if bounded or "-1" in open_ else plain[:3] + coded + plain[3:]
-    )
+        plain = [
+            answer({written[code]: meaning for code, meaning in each.items()})
+            for each in _divisions(open_, bool(known))
+        ]
+    answers = coded + plain if bounded or "-1" in open_ else plain[:3] + coded + plain[3:]
+    return Doubt(f"{column.whole.place(row)}: {problem}", answers)
 
 
 def _divisions(codes: list[str], others: bool) -> Iterator[Meanings]:
@@ -96,7 +100,8 @@ def _divisions(codes: list[str], others: bool) -> Iterator[Meanings]:
             yield dict(zip(codes, sides, strict=True))
         return
     failed, survived = dict.fromkeys(codes, "failed"), dict.fromkeys(codes, "right")
-    yield from (failed, survived) if others else ()
-    yield failed | {codes[0]: "right"}
+    if others or not codes[0].lstrip("-").isdigit():
+        yield from (failed, survived)[: 1 + others]
+    yield failed | {codes[0] if codes[0].lstrip("-").isdigit() else codes[-1]: "right"}
     yield from (survived | {code: "failed"} for code in codes[:4] if code != "0")
     yield from (failed | {code: "right"} for code in codes[1:4])

@@ -38,7 +38,7 @@ def pairs(pool: Pool) -> Records | None:
         return None
     events = {f"event_{n}": each for n in (1, 2) if (each := _member_status(pool, n))}
     first, second = times[0][0], times[1][0]
-    if not pool.named and not events and ordered(first, second):
+    if not pool.named and not events and second.kind == "numbers" and ordered(first, second):
         # R and others name an interval's bounds, or entry and exit, in the same way.
         open_ended = Pair(first, second, False).open_ended
         if open_ended or (first.values == 0).any() or sure_statuses(pool):

@@ -21,7 +21,7 @@ class Events(NamedTuple):
     column: Column
     ages: Array
     status: Array
-    count: Array | None
+    counts: Array | None
 
     def closed(self, units: Units) -> Array:
         """Which units have exactly one row that is no failure, at their greatest age."""
@@ -29,8 +29,8 @@ class Events(NamedTuple):
         closed = units.total(ends) == 1
         if closed.any():
             closed &= units.greatest(np.where(ends, self.ages, np.nan)) == units.greatest(self.ages)
-        if self.count is not None:
-            closed &= units.total(ends & (self.count > 1)) == 0
+        if self.counts is not None:
+            closed &= units.total(ends & (self.counts > 1)) == 0
         return np.asarray(closed)
 
     def rise(self, units: Units) -> bool:

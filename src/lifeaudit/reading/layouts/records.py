@@ -8,7 +8,7 @@ import numpy as np
 
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.containers import Data, LifeData, WindowData
-from lifeaudit.data.errors import CellError, InputError
+from lifeaudit.data.errors import CellError, InputError, quoted
 from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.roles.pool import Pool
 
@@ -56,7 +56,10 @@ class Records:
         except CellError as error:
             row = error.index if records.rows is None else int(records.rows[error.index])
             column = self.sources.get(error.column) or next(iter(self.sources.values()))
-            raise InputError(f"{column.place(row)}: {error.problem}") from None
+            problem, shown = error.problem, column.cells[row].shown
+            if shown and problem.startswith("the value is blank"):
+                problem = problem.replace("the value is", f"{quoted(shown)} counts as")
+            raise InputError(f"{column.place(row)}: {problem}") from None
 
     def _one_row_for_a_quiet_window(self) -> "Records":
         blank = np.isnan(self.values["time"])

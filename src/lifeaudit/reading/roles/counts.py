@@ -49,7 +49,7 @@ def _rank(column: Column, times: Array, survived: Array, *, narrow: bool) -> int
     batched = _batches(column.values, times, survived)
     singly = bool((sample == 1).mean() > 0.55 and (sample.max() > 2 or bool(meaning.senses)))
     if meaning.senses and meaning.senses <= {"number", "things"} and not meaning.unknown:
-        repeated = sample.min() <= 1 and column.variety < sample.size
+        repeated = sample.min() <= 1 and (column.variety < sample.size or sample.size <= 3)
         return LIKELY if repeated or (distinct and batched) else POSSIBLE
     numbered = meaning.has("number") and not meaning.name.endswith(("number", "no", "nr", "num"))
     if meaning.says("count") or (numbered and not meaning.has("label", "unit", "index")):

@@ -20,8 +20,8 @@ def find_entry(pool: Pool, time: Column) -> tuple[Column, Array] | None:
         sure = column.heading.says("entry") == SURE and not column.heading.has("age")
         return sure or ordered(column, time)
 
-    for column in pool.free:
-        _refuse_other_truncation(column)
+    for each in pool.free:
+        _refuse_other_truncation(each)
     if (column := pool.optional("entry", before)) is None:
         _ask_about_unheaded(pool, time)
         return None

@@ -11,7 +11,7 @@ from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.columns.fates import worded
 from lifeaudit.reading.headings import LIKELY, SURE
 from lifeaudit.reading.options import Answer, Doubt
-from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.roles.pool import Pool, is_numeric
 from lifeaudit.reading.roles.status import sure_statuses
 from lifeaudit.reading.roles.times import (
     UNKNOWN,
@@ -40,7 +40,7 @@ class Pair(NamedTuple):
 
 def members(pool: Pool, member: int) -> list[Column]:
     """The times that are headed as the first or second of two."""
-    found = [c for c in pool.free if c.heading.member == member and c.kind == "numbers"]
+    found = [c for c in pool.free if c.heading.member == member and is_numeric(c)]
     return [c for c in found if c.heading.says("time") or c.heading.name[:-2] in ("t", "component")]
 
 

@@ -52,6 +52,8 @@ def status_rank(column: Column) -> int:
     score, codes = headed(column), set(column.codes or ())
     if column.kind == "faults" or (column.kind == "text" and not codes):
         return score if score == SURE and role_of(column) != "mode" else 0
+    if column.kind == "nothing":  # under `Suspended`, blanks mean that none was
+        return SURE * (column.heading.says("event") == SURE and column.heading.has("status"))
     if column.heading.has("entry") or not _could_be_codes(column):
         return 0
     if role_of(column) == "mode":

@@ -10,7 +10,7 @@ from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.grid import Cells, Grid
 from lifeaudit.reading.headings import heading
-from lifeaudit.reading.kinds import BLANK, TEXT, VALUE, kinds_of
+from lifeaudit.reading.kinds import BLANK, TEXT, VALUE, kind_of, kinds_of
 from lifeaudit.reading.tables.body import Pattern, is_note
 from lifeaudit.reading.tables.heading_rows import Headings, headings_above, repeats_of
 from lifeaudit.reading.tables.sheet import Sheet, prepared
@@ -167,11 +167,19 @@ def _notes_and_sections(sheet: Sheet, rows: Array, *, named: bool) -> tuple[list
                 notes.append(row)
         elif row > last and (len(texts) == 1 or not sheet.filled[last:row].all()):
             notes.append(row)
+        elif _tells_a_fate(texts[0]):
+            continue  # a row that could not be divided
         elif len(set(texts)) == 1 and (pattern.numeric[place] or pattern.always.sum() > 2):
             sections.append(row)
         elif len(texts[0].split()) > 3:
             notes.append(row)
     return notes, sections
+
+
+def _tells_a_fate(text: str) -> bool:
+    parts = text.split()
+    stated = any(senses("statuses").get(fold(part)) in ("failed", "right") for part in parts)
+    return stated and any(kind_of(part) == VALUE for part in parts)
 
 
 def _tail(sheet: Sheet, rows: Array) -> Array:

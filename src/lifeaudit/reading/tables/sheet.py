@@ -59,6 +59,11 @@ def prepared(grid: Grid) -> Sheet:
     sheet = _sheet(grid)
     if grid.kind == "frame":
         return sheet
+    marked = grid.headings
+    if marked and marked.stop < len(grid) and (sheet.kinds[:, marked[-1]] == VALUE).any():
+        # Markdown needs a row of headings, so people put the first unit there.
+        alike = (sheet.kinds[:, marked[-1]] == VALUE) == (sheet.kinds[:, marked.stop] == VALUE)
+        sheet.grid = replace(grid, headings=None) if alike.all() else grid
     sheet = _without_side_blocks(sheet)
     return _upright(sheet) if _lies_on_its_side(sheet) else sheet
 

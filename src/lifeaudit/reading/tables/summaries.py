@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -11,12 +12,18 @@ from lifeaudit.data.errors import quoted
 from lifeaudit.reading import numbers
 from lifeaudit.reading.grid import Cell
 from lifeaudit.reading.kinds import BLANK, MISSING, TEXT, VALUE
-from lifeaudit.reading.tables.body import Pattern
+from lifeaudit.reading.tables.body import Pattern, shape
 from lifeaudit.reading.tables.sheet import Sheet
 from lifeaudit.reading.vocabulary import fold, scan, senses, words
 
 _MOST_SEARCHED = 5_000
 _ENDS = 50
+_FIGURES: dict[str, Callable[[Array], float]] = {
+    "sum": np.sum,
+    "mean": np.mean,
+    "statistic": lambda values: values.std(ddof=1),
+    "short": len,
+}
 
 
 @cache
@@ -49,7 +56,10 @@ def summary_rows(sheet: Sheet, body: Array, *, proven_only: bool) -> tuple[list[
     for row, (place, sense) in labelled.items():
         label, trailing = sheet.columns[place][row].shown, row > units[-1]
         section, previous = units[(units > previous) & (units < row)], row
-        proven = repeats[label] <= _ENDS and _adds_up(sheet, row, (units, section), pattern)
+        if "9" in shape(label) and shape(label) in pattern.shapes[place]:
+            continue  # the unit B10
+        parts = (units, section)
+        proven = repeats[label] <= _ENDS and _adds_up(sheet, row, sense, parts, pattern)
         whole, vouched = _is_whole(sheet, row, place, pattern)
         leads = not (sheet.kinds[:place, row] != BLANK).any()
         where = f"Row {sheet.grid.lines[row]}, {quoted(label)},"
@@ -127,15 +137,19 @@ def _values(sheet: Sheet, place: int, rows: Array) -> Array:
     return values[np.isfinite(values)]
 
 
-def _adds_up(sheet: Sheet, row: int, parts: tuple[Array, Array], pattern: Pattern) -> bool:
+def _adds_up(
+    sheet: Sheet, row: int, sense: str, parts: tuple[Array, Array], pattern: Pattern
+) -> bool:
     for place in np.flatnonzero((sheet.kinds[:, row] == VALUE) & pattern.numeric).tolist():
         cell = sheet.columns[place][row]
         decimals = len(re.split("[.,]", cell.shown + ".")[1])
         for values in (_values(sheet, place, rows) for rows in parts):
             if values.size < 2 or np.unique(values[:100]).size < min(3, values.size):
                 continue
-            figures = np.array([values.sum(), values.mean(), values.size, values.std(ddof=1)])
-            if (np.abs(figures - _value(cell)) <= 0.51 * 10.0 ** -min(decimals, 9)).any():
+            if sense != "short" and np.isin(np.diff(values), (1, 2)).all():
+                continue  # the rows' numbers
+            figure = _FIGURES[sense](values)
+            if abs(figure - _value(cell)) <= 0.51 * 10.0 ** -min(decimals, 9):
                 return True
     return False
 
