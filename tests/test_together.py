@@ -15,7 +15,7 @@ from lifeaudit.audit.together import Limits, independent_columns, square_sum_lim
 from lifeaudit.simulation.engine import run_study
 from lifeaudit.studies import shifted_column
 
-ROWS, THEIRS, OURS = 20, 400, 8000
+ROWS, THEIRS, OURS = 20, 400, 4000
 ERROR = THEIRS**-0.5
 USUAL = np.random.default_rng(1).permutation(stats.norm.ppf((np.arange(ROWS) + 0.5) / ROWS))
 
@@ -90,6 +90,13 @@ def test_a_difference_shows_what_neither_series_does_and_a_cause_explains_it(rng
     assert verdicts.causes.accepted.tolist() == [False, False, True]
     assert set(verdicts.numbers.together) == {"explained"}
     assert set(verdicts.numbers.verdict) == {"consistent"}
+
+
+def test_a_difference_is_still_tested_when_a_size_explains_one_of_its_series(rng):
+    claims, computed = paper(rng, 0.99, a=USUAL + 1.0, b=USUAL + 0.2 + 0.14 * USUAL[::-1])
+    size = Cause("size", "", replications=dict.fromkeys(computed, THEIRS // 2), chance=0.0)
+    groups = judge_together(claims, computed, [size]).groups.set_index("group").verdict
+    assert groups[["a", "b", "a less b"]].tolist() == ["explained", "consistent", "discrepant"]
 
 
 def test_a_paper_that_drew_separate_samples_is_not_faulted_for_it(rng):

@@ -238,9 +238,14 @@ class Groups:
         for whole in self.groups:
             members = tuple(member for member in whole.members if spent.isdisjoint(member))
             group = Group(whole.name, whole.kind, members, whole.allowance)
-            if len(members) < SMALLEST_GROUP or not (stated := self.outcome(group, readings)):
+            if len(members) < SMALLEST_GROUP:
                 continue
-            changed = any(caused[n] is not readings[n] for member in members for n in member)
+            stated = self.outcome(group, readings)
+            if stated is None or stated.fault:  # the earlier groups' causes do not settle it
+                stated = self.outcome(group, self.stated)
+            if stated is None:
+                continue
+            changed = any(caused[name].causes for member in members for name in member)
             other = self.outcome(group, caused) if stated.fault and changed else None
             judged.append(result := Judged(group, stated, other))
             if result.verdict == "explained":
