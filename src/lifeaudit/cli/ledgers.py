@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from lifeaudit.audit.ledgers import Ledgers
+from lifeaudit.audit.ledgers import Ledgers, read_ledger
 from lifeaudit.audit.verdicts import (
     CONCLUSION_VERDICTS,
     FORMULA_VERDICTS,
@@ -114,8 +114,13 @@ def show_claim(results: Path, wanted: str) -> None:
         terminal.table(
             ["", ""], _fields(ledger, row), f"{name}: {SYMBOLS[row['verdict']]} {row['verdict']}"
         )
+    cited = {row["finding"]}
+    groups = results / "papers" / row["paper"] / "audit" / "groups.csv"
+    if ledger == "audit" and row["group"] and groups.is_file():
+        table = read_ledger(groups)
+        cited |= set(table.finding[table.group == row["group"]])
     for finding in ledgers.of(row["paper"]).findings.to_dict("records"):
-        if finding["finding"] == row["finding"]:
+        if finding["finding"] in cited:
             parts = ("where", "printed", "right", "evidence", "confidence", "consequence")
             terminal.table(["", ""], [(part, finding[part]) for part in parts], finding["title"])
 
