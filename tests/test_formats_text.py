@@ -103,6 +103,13 @@ DIVIDED = {
         "id¦t¦s / A¦25¦F / C¦16¦F / B¦lost¦S / D¦no log¦S"
     ),
     "low   high\n     5     10\n    20NA\n-inf       10": "low¦high / 5¦10 / 20¦NA / -inf¦10",
+    "t  f  s\n5  2\n6  3\nPage 1 of 2\nt  f  s\n7  1  9": (
+        "t¦f¦s / 5¦2 / 6¦3 / Page 1 of 2 / t¦f¦s / 7¦1¦9"
+    ),
+    "  Installed   id\n03 Jan 2020    1": "Installed¦id / 03 Jan 2020¦1",
+    "@relation r\n@attribute 'a b' real\n@ATTRIBUTE s {x}\n@data\n5,'x, y'\n?,x": (
+        "@relation r /  /  / a b¦s / 5¦x, y / ¦x"
+    ),
     "t s\n1,5 1\n12,25 0": "t¦s / 1,5¦1 / 12,25¦0",
     "# t s\n1.5e+02 1.0e+00\n2.5e+02 0.0e+00": "t¦s / 1.5e+02¦1.0e+00 / 2.5e+02¦0.0e+00",
     "Time (h) State\n5 failed\n850 still running\n1000 failed": "Time (h)¦State / 5¦failed / "

@@ -11,7 +11,7 @@ from itertools import dropwhile, islice, takewhile
 
 import numpy as np
 
-from lifeaudit.reading.formats.body import body_of, is_data
+from lifeaudit.reading.formats.body import PAGE, body_of, is_data
 from lifeaudit.reading.formats.delimited import ROW_NAMES, add_cells, are_row_names
 from lifeaudit.reading.formats.gathering import Block, Table
 from lifeaudit.reading.formats.limits import check_size
@@ -85,7 +85,7 @@ class Divider:
         whole = line.strip()
         if whole in self.known:
             return self.known[whole]
-        if self.plan == Counted(1, "phrases"):
+        if self.plan == Counted(1, "phrases") or PAGE.fullmatch(whole):
             return [unquoted(whole)]
         if not (words := words_of(line)):
             return []

@@ -14,6 +14,7 @@ from lifeaudit.reading.formats.words import (
 )
 
 _FOOTER = re.compile(r"\[\d+ rows x \d+ columns\]|(Name: .*, )?dtype: \w+|#.*|>\s+[a-zA-Z].*")
+PAGE = re.compile(r"\W*(page|seite|p[aá]gina) \d+\b.{0,12}", re.IGNORECASE)
 _GAP = (
     4  # lines that may interrupt the rows: a page's foot and head, or rows with words for numbers
 )
@@ -39,12 +40,19 @@ def body_of(lines: list[str]) -> range:
         first = like[0]
     while first > 1 and _has_word_for_number(lines[first - 1], [lines[i] for i in rows[:50]]):
         first -= 1
-    last = rows[-1]
+    last, top = rows[-1], set(lines[:first])
     for run in runs[place + 1 :]:
         like = [index for index in run if _form(lines[index]) in forms]
-        if not like or like[0] != last + 2 or len(lines[last + 1].split()) > width + 2:
+        between = (line for line in lines[last + 1 : run[0]] if line.strip() and not is_rule(line))
+        odd = [line for line in between if line not in top and not PAGE.fullmatch(line.strip())]
+        # Beside a page's foot and head, one row with a word for its number may stand between.
+        if (
+            not like
+            or len(odd) > 1
+            or (odd and (run[0] != last + 2 or len(odd[0].split()) > width + 2))
+        ):
             break
-        last = like[-1]  # one row between has a word for its number
+        last = like[-1]
     return range(first, last + 1)
 
 
@@ -52,6 +60,7 @@ def is_data(line: str) -> bool:
     line = line[:2000].strip()
     if (
         _FOOTER.fullmatch(line)
+        or PAGE.fullmatch(line)
         or re.search(r"\s=>?\s", line)
         or re.match(r"\d+[.)] [A-Za-z]", line)
     ):

@@ -17,7 +17,9 @@ _VALUE = re.compile(
 MISSING = re.compile(r"NA|NaN|<NA>|NULL|-?Inf|None|[-–—*.?]", re.IGNORECASE)
 UNIT = re.compile(_UNITS, re.IGNORECASE)
 _RULE = re.compile(r"[-=_─━═+| ]*")
-_WORD = re.compile(r'"(?:[^"\\]|\\.|""){0,500}"(?!\S)|\S[^ \t]*')
+_WORD = re.compile(
+    rf'"(?:[^"\\]|\\.|""){{0,500}}"(?!\S)|\d\d?\.? (?i:{_MONTH}) \d{{4}}(?!\S)|\S[^ \t]*'
+)
 
 
 class Word(NamedTuple):
