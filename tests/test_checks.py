@@ -166,6 +166,12 @@ def test_a_shape_that_the_data_contradict_is_noticed():
     assert not warned(fit(data, shape=3))
 
 
+@pytest.mark.parametrize(("size", "sways"), [(12, True), (4000, False)])
+def test_a_very_early_failure_is_named_only_if_it_can_sway_the_fit(size, sways):
+    result = fit(LifeData(np.r_[0.003, quantiles(size)]))
+    assert ("failure at 0.003" in " ".join(result.warnings)) == sways
+
+
 def test_entry_after_many_have_failed_is_noticed():
     life = np.sqrt(1000**2 + quantiles(60) ** 2)
     assert "watched from new" in " ".join(fit(LifeData(life, entry=1000)).warnings)

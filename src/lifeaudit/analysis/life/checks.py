@@ -82,8 +82,11 @@ def outlier(fit: "LifeFit") -> Iterator[str]:
     logs = np.log(times)
     lower, middle, upper = np.quantile(logs, [0.25, 0.5, 0.75])
     furthest = np.abs(logs - middle).argmax()
+    gap = logs[furthest] - middle
+    # An early failure moves the shape by half a standard error only from this far out.
+    sways = gap > 0 or -gap * fit.estimate.shape[0] > 0.5 * np.sqrt(fit.design.failures)
     # The extreme of a Weibull sample grows like log n, in quartile ranges.
-    if abs(logs[furthest] - middle) > (5 + np.log(times.size)) * (upper - lower) > 0:
+    if sways and abs(gap) > (5 + np.log(times.size)) * (upper - lower) > 0:
         yield (
             f"The failure at {times[furthest]:g} lies far from the others, and sways the fit. "
             "Check its record, and compare a fit without it."
