@@ -67,6 +67,11 @@ PRINTED = {
     "from a PDF, with groups": ("n Method Bias MSE\n10 MLE 0.312 0.522\nRank fit −0.094 0.441\n20 MLE 0.184 0.186\nRank fit −0.071 0.207", STUDY, "++++x+++"),
     "from a PDF, with long headings": ("Valve Shape Scale B10 life\nGate 1.84 5213 1533\nBall 2.71 7345 2604\nNon return 0.93 3118 277", VALVES, "+++x+++++"),
     "from a PDF, with errors": ("Term Model 1 Model 2\nIntercept 8.41 ± 0.22 9.06 ± 0.31\nLoad −0.57 ± 0.04 0.38 ± 0.06", FITS, "++++++x+"),
+    "from a browser": ("n\tMethod\tBias\tMSE\n10\tMLE\t.312\t.522\nRank fit\t-.094\t.441\n20\tMLE\t.184\t.186\nRank fit\t-.071\t.207", STUDY, "++++x+++"),
+    "from a browser, with groups": ("n\tMLE\tRank fit\nBias\tMSE\tBias\tMSE\n10\t.312\t.522\t-.094\t.441\n20\t.184\t.186\t-.071\t.207", STUDY, "++++x+++"),
+    "a triangle without its last tabs": ("\ta\tb\tc\nb\t.21\nc\t.32\t.34\nd\t.54\t.65\t.76", "x,y,r\nb,a,.2112\nc,a,.3212\nc,b,.4312\nd,a,.5412\nd,b,.6512\nd,c,.7612", "++x+++"),
+    "labels on the right": ("Shape,Scale,Valve\n1.84,5213,Gate\n2.71,7345,Ball", VALVES, "++x+"),
+    "zeros that fill places": ("Valve,Scale\nGate,5213.0\nBall,7354.0\nNon return,3118.0", VALVES, "+x+"),
     "errors below": ("""
               Dependent variable:
              ---------------------
@@ -117,6 +122,7 @@ DOUBTFUL = {
     "rows that programs number": (",n,mse\n1,10,.52\n2,20,.19", ",n,mse\n1,20,.18632\n2,10,.52218", "++"),
     "a matrix transposed": (",a,b,c\na,.1,.2,.3\nb,.4,.5,.6\nc,.7,.8,.9", ",a,b,c\na,.1,.4,.7\nb,.2,.5,.8\nc,.3,.6,.9", "+" * 9),
     "a gap in text from a PDF": ("Valve Shape Scale B10 life\nGate 1.84 5213 1533\nBall 2.17 2604\nNon return 0.93 3118 277", VALVES, "++++++"),
+    "labels that stand anywhere": ("n,Method,Bias\n,MLE,.312\n,Other,.1\n10,Rank fit,-.094\n,MLE,.148\n20,Other,.2\n,Rank fit,-.071", STUDY, "+?++?+"),
     "low and high": ("Load,Life\nLow,[1.0; 2.0]\nMiddle,[3.0; 4.0]", "load,life\nHigh,[5.01; 6.01]\nMiddle,[3.01; 4.01]", "??++"),
     "holes in a matrix": (",a,b,c\na,.1,–,.3\nb,.4,.5,.6\nc,.7,.8,.9", ",c,b,a\na,.3,.2,.1\nb,.6,.5,\nc,.9,.8,.7", "++?+++++"),
     "groups in another order": ("Size,Year,Life\nS,2019,4.1\n,2020,5.2\nL,2019,6.3\n,2020,7.4\nXL,2019,1.0", "size,year,life\nL,2020,7.41\n,2019,6.31\nS,2020,5.21\n,2019,4.11", "++++?"),

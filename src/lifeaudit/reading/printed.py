@@ -150,7 +150,8 @@ def _readings(pages: list[Page], outline: Outline) -> Iterator[PrintedTable]:
 
 def _unread(layout: Layout) -> Iterator[Place]:
     page = layout.page
-    if page.grid.kind == "words":  # a row with a gap cannot be divided, and looks like a line
+    if page.grid.kind == "words" and page.grid.separator == " ":
+        # A row with a gap cannot be divided, and looks like a line.
         body = set(layout.body)
         for row in range(layout.body[0], min(layout.body[-1] + 2, len(page.cells))):
             if row not in body and re.search(r"(?<![=<]) [-−(]?\d*\.\d+\S*( |$)", page.line(row)):

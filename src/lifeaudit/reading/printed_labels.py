@@ -36,7 +36,7 @@ def row_labels(page: Page, rows: list[int], stub: list[int], names: list[str]) -
         for index, row in enumerate(own):
             if index and texts[index] in _DITTO:
                 texts[index] = texts[index - 1]
-            elif level and page.origin(row, stub[level])[1] <= stub[level - 1]:
+            elif level and page.origin(row, stub[level]) == page.origin(row, stub[level - 1]):
                 texts[index] = ""  # one label across several columns
     return dict.fromkeys(rows, ()) | dict(zip(own, _nested(levels, "row", names), strict=True))
 

@@ -30,7 +30,7 @@ class Layout:
 
     def __init__(self, page: Page, block: Block, departure: Departure) -> None:
         self.page, self.block = page, block
-        self.doubt = "single spaces divide the columns rightly" * (page.grid.kind == "words")
+        self.doubt = "the pasted text was divided rightly" * (page.grid.kind == "words")
         self.shift: dict[int, int] = {}  # the column in which each one's heading is written
         self._split_rows(departure.headings)
         self.naming_row = self._naming_row()
@@ -40,9 +40,26 @@ class Layout:
             self._drop_row_numbers(departure.literal)
         if not departure.unnamed and len(self.columns) > 2 and not self.heading(self.columns[0]):
             del self.columns[0]
-        self.stub = self._label_columns(departure.labels)
+        self.stub = self._label_columns(departure.labels, departure.literal)
         self.names = [re.split(r"\s*\\\s*", self.heading(column))[0] for column in self.stub]
         self.data = [c for c in self.columns if c not in self.stub and c not in self.worded]
+        if not self.doubt and self._is_unsure():
+            self.doubt = "each label belongs to the numbers that it seems to"
+
+    def _is_unsure(self) -> bool:
+        """Whether an outer label does not begin its group, or the headings overrun the numbers."""
+        page, last = self.page, self.block.columns[-1]
+        if any(not page.text(self.body[0], column) for column in self.stub[:-1]):
+            return True
+        spanned = {span.row for span in page.grid.spans}
+        upper = [row for row in self.headings[:-1] if row not in spanned]
+        texts = [[page.text(row, column) for column in self.data] for row in upper]
+        overrun = (
+            last not in self.columns
+            and self.heading(last)
+            and not self.heading(self.block.columns[0])
+        )
+        return bool(overrun) or any(any(own) and not own[0] for own in texts)
 
     def _split_rows(self, more: int) -> None:
         block = self.block
@@ -142,24 +159,28 @@ class Layout:
         else:
             del self.columns[0]
 
-    def _label_columns(self, more: int) -> list[int]:
+    def _label_columns(self, more: int, literal: bool) -> list[int]:
         """The words before the first results, and as few other columns as tell the rows apart."""
-        numeric = [column for column in self.columns if column not in self.worded]
-        if not numeric:
+        if set(self.columns) <= set(self.worded):
             return self.columns
-        measured = [column for column in numeric if self._is_measured(column)] or numeric[-1:]
         lone = sum(row not in self.block.marks for row in self.body) == 1
+        order = self.columns
+        # Labels may stand on the right, as programs often leave them.
+        if order[-1] in self.worded and order[0] not in self.worded:
+            results = not self._may_label(order[0], self.body) or self._is_measured(order[0])
+            order = order[::-1] if results != literal else order
+        measured = [c for c in order if c not in self.worded and self._is_measured(c)]
+        measured = measured or [column for column in order if column not in self.worded][-1:]
         stub = [
             column
-            for column in self.columns
-            if column < measured[0]
-            and (column in self.worded or (column == self.columns[0] and not lone))
+            for column in order[: order.index(measured[0])]
+            if column in self.worded or (column == order[0] and not lone)
         ]
-        others = [column for column in self.columns if column not in stub + measured]
+        others = [column for column in order if column not in stub + measured]
         rows = self.labelled_rows(stub + [c for c in others if c in self.worded])
 
         def clashes(count: int) -> int:
-            columns = sorted(stub + others[:count])
+            columns = sorted(stub + others[:count], key=order.index)
             labelled = row_labels(self.page, rows, columns, [""] * len(columns))
             keys = {
                 (self.block.panels[r], *(x.text for x in labelled[r])) for r in rows if labelled[r]
@@ -172,7 +193,7 @@ class Layout:
                 break
             if (found := clashes(trial)) < least:
                 count, least = trial, found
-        return sorted(stub + others[: max(count + more, 0)])
+        return sorted(stub + others[: max(count + more, 0)], key=order.index)
 
     def _may_label(self, column: int, rows: list[int]) -> bool:
         texts = [self.page.text(row, column) for row in rows]

@@ -44,6 +44,13 @@ def _spelling(heading: str) -> str:
     return re.sub(r"\(.*\)|[\W_]", "", heading[:100].casefold())
 
 
+def _is_claim(cells: Sequence[str]) -> bool:
+    """Not a blank, a row of dashes, a comment or a note."""
+    if cells[0] and not any(cells[1:]):
+        return not re.match(r"#|Note|`|-+$", cells[0])
+    return bool(cells[0].strip("-–")) or not all(map(is_missing, cells))
+
+
 class ClaimList:
     """A list's columns, by their standard names."""
 
@@ -58,11 +65,10 @@ class ClaimList:
             if name and self.columns.setdefault(name, index) != index:
                 raise InputError(f"there are two columns for {name}")
         shown = [[column.shown[code] for code in column.codes.tolist()] for column in grid.columns]
-        # A line of its own that begins with # or is a note holds no claim.
         self.rows = [
             row
             for row, cells in enumerate(zip(*shown, strict=True))
-            if row > top and any(cells) and (any(cells[1:]) or not re.match("#|Note", cells[0]))
+            if row > top and _is_claim(cells)
         ]
         self._texts = {n: [shown[c][row] for row in self.rows] for n, c in self.columns.items()}
         for row in self.rows:

@@ -89,6 +89,7 @@ def _candidates(sides: tuple[Side, Side], left: tuple[set[int], set[int]]) -> It
         yield [Pair(a, b) for a, b in _unique(*keys)]
     large = max(len(side.numbers) for side in sides) > _LARGE
     describer = Describer(*sides)
+    oriented = _is_oriented(printed, computed, describer.repeated)
     plain: list[dict[int, list[Term]]] = []
     for way in WAYS[brackets_differ:]:
         which = [
@@ -110,10 +111,19 @@ def _candidates(sides: tuple[Side, Side], left: tuple[set[int], set[int]]) -> It
                         (terms[0][a], terms[1][b]),
                     )
                     assumes = list(_overlooked(way, numbers, (plain[0][a], plain[1][b]), used))
-                    if _order_matters(used, describer.repeated, makers[0] is _words):
+                    sure = oriented and makers[0] is _placed
+                    if not sure and _order_matters(used, describer.repeated, makers[0] is _words):
                         assumes.append(f"labels that could be swapped are in {order} order")
                     pairs.append(Pair(a, b, tuple(dict.fromkeys(assumes))))
             yield pairs
+
+
+def _is_oriented(first: Side, second: Side, repeated: set[Words]) -> bool:
+    """Whether some label shows that the rows of one table are the rows of the other."""
+    placed = [{(words(x.text), x.axis, x.level) for x in side.labels} for side in (first, second)]
+    if any({own[1:] for own in side} != {("row", 0), ("column", 0)} for side in placed):
+        return False
+    return any(label not in repeated for label, *_ in placed[0] & placed[1])
 
 
 def _has_repeats(side: Side) -> bool:
@@ -141,7 +151,11 @@ def _unique(
 
 def _order_matters(terms: Sequence[list[Term]], repeated: set[Words], by_words: bool) -> bool:
     for own in terms:
-        if len({term.words for term in own} & repeated) > 1:
+        if (
+            len(repeated) > 1
+            and len(labels := {t.words for t in own if t.words}) > 1
+            and labels & repeated
+        ):
             return True
         every = [word for term in own for word in term.words]
         symbols = sum(is_number(word) or len(word) == 1 for word in set(every))

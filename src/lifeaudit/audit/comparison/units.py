@@ -49,20 +49,29 @@ def digits_of(plain: str) -> str:
 
 
 def as_printed(numbers: Sequence[PrintedNumber], *, by_column: bool) -> list[Printed]:
-    """A column whose whole numbers all end in zeros shows only its significant digits."""
+    """Zeros in which a column's numbers all end, as in 5210 or 1.840, only fill its places."""
     parsed = list(map(_parsed, numbers))
     columns = defaultdict(list)
     for index, number in enumerate(numbers if by_column else ()):
-        columns[column_of(number)].append(index)
+        if parsed[index].value and not parsed[index].bound:
+            columns[column_of(number)].append(index)
     for members in columns.values():
         digits = {index: digits_of(numbers[index].plain) for index in members}
+        if len(set(digits.values())) < 3:
+            continue
+        padding = min(len(own) - len(own.rstrip("0")) for own in digits.values())
+        # Or the column keeps so many significant digits, whatever a number's size.
         kept = max(
             2, *(len(d.rstrip("0") if parsed[i].step == 1 else d) for i, d in digits.items())
         )
-        coarse = [i for i, own in digits.items() if parsed[i].step == 1 and len(own) > kept]
-        for index in coarse if len(members) >= 3 and len(coarse) >= 2 else ():
-            step = 10.0 ** (len(digits[index]) - kept)
-            parsed[index] = Printed(numbers[index].text, parsed[index].value, step)
+        long = {i for i, own in digits.items() if parsed[i].step == 1 and len(own) > kept}
+        for index, own in digits.items():
+            zeros = (
+                len(own) - kept if index in long and len(long) > 1 else min(padding, len(own) - 2)
+            )
+            if zeros > 0:
+                old = parsed[index]
+                parsed[index] = Printed(old.text, old.value, old.step * 10.0**zeros)
     return parsed
 
 

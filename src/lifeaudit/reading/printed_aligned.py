@@ -1,0 +1,89 @@
+"""Printed tables that a program aligned with spaces, divided by position."""
+
+import re
+from bisect import bisect_left, bisect_right, insort
+from itertools import compress, pairwise
+
+from lifeaudit.reading.formats.plans import Placed
+from lifeaudit.reading.formats.words import Word
+from lifeaudit.reading.printed_blocks import is_prose
+from lifeaudit.reading.printed_words import cells_of, is_data
+
+
+def by_position(lines: list[str]) -> list[list[str]] | None:
+    rows = [cells_of(line, False) for line in lines]
+    numeric = [is_data(row, line) for row, line in zip(rows, lines, strict=True)]
+    if not any(numeric):
+        return [[line.strip()] for line in lines]
+    if not (columns := _columns(list(compress(rows, numeric)))):
+        return None
+    # The lowest row of headings has one for each column, and may have more than the numbers show.
+    top = [
+        n for n in range(numeric.index(True)) if rows[n] and rows[n][-1].end > columns.starts[-1]
+    ]
+    lowest = top[-1] if top and not is_prose(lines[top[-1]]) else -1
+    for word in _words(rows[lowest][-1])[-1:] if lowest >= 0 else ():
+        if word.start > columns.ends[-1] and _words(rows[lowest][-1])[0].end == columns.ends[-1]:
+            columns = Placed([*columns.starts, word.start], [*columns.ends, word.end])
+    divided = []
+    for index, (line, row) in enumerate(zip(lines, rows, strict=True)):
+        heads = index == lowest and not any("(" in cell.text[0] for cell in rows[index + 1])
+        alone = len(row) == 1 and row[0].start <= columns.starts[0] and not heads
+        if (
+            is_prose(line)
+            or alone
+            or (heads and len(row) == 1 and len(line.split()) > 4 * columns.width)
+        ):
+            divided.append([line.strip()])
+        elif numeric[index]:
+            divided.append(columns.split(row))
+        else:
+            divided.append(_heading_cells(row, columns, heads))
+    return divided
+
+
+def _columns(rows: list[list[Word]]) -> Placed | None:
+    """The fullest rows show the columns, which a long label or a wide statistic would bridge."""
+    most = max(map(len, rows))
+    starts: list[int] = []
+    ends: list[int] = []
+    for start, end in sorted(cell[:2] for row in rows if len(row) == most for cell in row):
+        if ends and start < ends[-1]:
+            ends[-1] = max(ends[-1], end)
+        else:
+            starts.append(start)
+            ends.append(end)
+    if len(starts) < most:
+        return None
+    for cell in (cell for row in rows for cell in row):
+        if bisect_left(starts, cell.end) == bisect_right(ends, cell.start):  # it overlaps none
+            insort(starts, cell.start)
+            insort(ends, cell.end)
+    return Placed(starts, ends)
+
+
+def _words(phrase: Word) -> list[Word]:
+    found = re.finditer(r"\S+", phrase.text)
+    return [Word(phrase.start + word.start(), phrase.start + word.end(), word[0]) for word in found]
+
+
+def _heading_cells(phrases: list[Word], columns: Placed, lowest: bool) -> list[str]:
+    """R and pandas leave one space between headings, and align them on the right."""
+    if len(phrases) == columns.width:
+        return [phrase.text for phrase in phrases]
+    parts: list[Word] = []
+    for phrase in phrases:
+        words = _words(phrase)
+        cuts = [n for n, word in enumerate(words, 1) if word.end in columns.ends]
+        if len(cuts) > 1 or (cuts and lowest and columns.reach(phrase) > 1):
+            groups = [words[a:b] for a, b in pairwise([0, *cuts, len(words)]) if a < b]
+        else:
+            groups = [[word] for word in words] if lowest and columns.reach(phrase) > 1 else [words]
+        parts += [Word(g[0].start, g[-1].end, " ".join(word.text for word in g)) for g in groups]
+    cells = [""] * columns.width
+    for part in reversed(parts):
+        # A name for the headings stands in the gap before the first of them.
+        place = columns.column(part)
+        place -= bool(place and cells[place] and not columns.reach(part) and part in phrases)
+        cells[place] = f"{part.text} {cells[place]}".strip()
+    return cells
