@@ -8,10 +8,12 @@ import pytest
 from helpers import FLUID, ROOT, cli
 from pytest import approx
 from scipy import stats
+from typer.testing import CliRunner
 
 from lifeaudit import InputError, LifeData, MergedRecords, ProgressiveSample, fit
 from lifeaudit.analysis.life.design import Design
 from lifeaudit.analysis.life.hypotheses import goodness_of_fit
+from lifeaudit.cli.main import app
 from lifeaudit.models.families import FAMILIES
 from lifeaudit.models.progressive import standard_progressive
 from lifeaudit.models.rounding import resolution_of
@@ -190,6 +192,11 @@ def test_entry_after_many_have_failed_is_noticed():
 def test_an_option_that_cannot_apply_is_refused(data, options, message):
     with pytest.raises(InputError, match=message):
         fit(data, **options)
+
+
+def test_standard_input_is_fitted_and_named():
+    done = CliRunner().invoke(app, ["fit", "-"], input="time\n11\n23\n47\n")
+    assert done.stdout.startswith("standard input: The Weibull model")
 
 
 def test_the_options_reach_the_fit_from_the_command_line():

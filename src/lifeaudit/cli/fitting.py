@@ -8,7 +8,7 @@ from typing import Any
 from lifeaudit.analysis.base import Fit
 from lifeaudit.cli import terminal
 from lifeaudit.data.errors import InputError
-from lifeaudit.pipeline.datasets import analyse, read_data, store_analysis
+from lifeaudit.pipeline.datasets import analyse, read_data, source_name, store_analysis
 from lifeaudit.pipeline.folders import SHIPPED
 from lifeaudit.reading.questions import as_command
 from lifeaudit.report.target import check_target, write_page
@@ -31,7 +31,7 @@ def show_fit(path: Path, options: dict[str, Any], defaults: Mapping[str, Any]) -
     if options["json"]:
         terminal.print_json(summary)
         return
-    terminal.say(f"{path}: {fit_heading(summary)}", "bold")
+    terminal.say(f"{source_name(path)}: {fit_heading(summary)}", "bold")
     for section in fit_outline(summary):
         if section.rank != "appendix":
             _show(section)

@@ -23,10 +23,14 @@ def _options_of(function: Callable[..., Any], options: Mapping[str, Any]) -> dic
     return {name: options[name] for name in names if options.get(name) is not None}
 
 
+def source_name(path: Path) -> str:
+    return "standard input" if str(path) == "-" else str(path)
+
+
 def read_data(path: Path, options: Mapping[str, Any], spell: Spell | None = None) -> Data:
     """A question offers only readings that can be fitted: by `spell`, or as config entries."""
     try:
-        return read(path, **_options_of(read, options))
+        return read(str(path), **_options_of(read, options))
     except QuestionError as question:
         choices, errors = [], []
         for choice in question.choices:
@@ -48,7 +52,7 @@ def analyse(data: Data, path: Path, options: Mapping[str, Any]) -> tuple[Fit, di
         result = fit(data, **_options_of(fit, options))
         return result, result.summary(**_options_of(Fit.summary, options), rng=options["seed"])
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{source_name(path)}: {error}") from None
 
 
 def store_analysis(result: Fit, summary: Mapping[str, Any], path: Path, folder: Path) -> None:
@@ -60,7 +64,7 @@ def store_analysis(result: Fit, summary: Mapping[str, Any], path: Path, folder: 
         for row in group.get("intervals", ())
     ]
     write_tables(tables | {"intervals": pd.DataFrame(intervals)}, folder)
-    write_json({"file": path.name, **summary}, folder / "analysis.json")
+    write_json({"file": source_name(Path(path.name)), **summary}, folder / "analysis.json")
 
 
 def prepare_stage(path: Path, options: Mapping[str, Any], folder: Path) -> None:
