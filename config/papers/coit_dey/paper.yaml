@@ -17,7 +17,8 @@ answer:
     The claim that wear-out [always lowers the variance](#finding-survivors), which needs complete
     lives; or [Eq 5](#finding-normal-approximation), as our copy has it.
   instead: >-
-    Its 5% test rejects {{size_5:.1%}} of exponential samples. A
+    With an estimated mean, its 5% test rejects {{size_5:.1%}} of exponential sets like its
+    example. A
     [simulated p-value](#exact-tests) is exact.
   brief: Its test and tables are sound. The 5% test rejects {{size_5:.1%}} of the time, so simulate the p-value.
 tables:

@@ -44,8 +44,8 @@ mse:
     They are {{least_excess:.0f}} to {{most_excess:.0f}} times ours, so no power of ten fits, and
     the square root does not. The tables should also agree with each other, as only $t-\mu$
     matters. {{pairs_apart}} of their {{pairs}} pairs are over four standard errors apart; our
-    widest gap is {{our_widest_gap:.1f}}. Estimates between 0 and 1 with the printed bias cannot
-    give {{impossible}} of the MSEs: {{impossible_cells}}. The {{differing:*.umvue.bias}} discrepant
+    widest gap is {{our_widest_gap:.1f}}. Given its printed bias, {{impossible}} MSE is beyond what any
+    estimates between 0 and 1 could give: {{impossible_cells}}. The {{differing:*.umvue.bias}} discrepant
     biases of the UMVUE look like the same fault. In the standard errors that the printed MSEs imply, all
     {{rows}} lie within {{widest_own_bias:.1f}} of zero.
   confidence: Certain for the stated estimators, and likely that the biases share the cause. That cause is unknown.
@@ -62,11 +62,11 @@ bias-sign:
   confidence: Certain for the stated estimator. The cause is unknown.
   claims: ["*.mle.bias"]
 other-columns:
-  title: The efficiencies scatter more than 1000 trials would
+  title: Some efficiencies are not reproduced
   where: Tables 4.1 and 4.2
   printed: "{{numbers}} values of REF lie outside their bands."
   right: REF runs from {{least_efficiency:.2f}} to {{most_efficiency:.2f}}.
   evidence: Each is a ratio of two printed MSEs, so this may be their fault again.
-  confidence: The scatter is sure. Its cause is unknown.
+  confidence: The disagreement is sure. Its cause is unknown.
   question: true
   claims: ["*.efficiency"]

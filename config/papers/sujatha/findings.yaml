@@ -74,7 +74,7 @@ example-3:
     Times up to one last digit above the printed ones, the first being {{fitted_first_time:.4f}},
     give the printed results. Eight bounded times were fitted to eight numbers, so this shows only
     that truncated data could be the cause.
-  confidence: Likely. These are not the authors' data.
+  confidence: Possible, and not shown. The fitted times are ours, not the authors'.
   question: true
   claims: ["*.ex3.[LUlubgs]*", "*.ex3.m?_*"]
 names:

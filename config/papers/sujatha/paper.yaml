@@ -16,8 +16,8 @@ answer:
     The [estimates](#rebuilt-tables) of Examples 1, 2 and 4, the [shape interval](#conclusion-shape-interval)
     and the [joint region](#conclusion-region).
   avoid: >-
-    The [limits for the scale](#finding-corners), which hold the truth in as few as
-    {{corner_least:.0%}} of samples; Example 3's [negative shapes](#finding-negative-limits); or
+    The [limits for the scale](#finding-corners), which cover it {{corner_least:.0%}} to
+    {{corner_most:.0%}} of the time on the four examples' designs; Example 3's [negative shapes](#finding-negative-limits); or
     the [percentages of censoring](#finding-censoring). The text
     [swaps shape and scale](#finding-names).
   instead: Give the [conditional interval](#better-intervals) for the scale, which is exact.

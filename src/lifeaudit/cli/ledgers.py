@@ -2,6 +2,7 @@
 
 import difflib
 import math
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +48,19 @@ def _names(table: pd.DataFrame, ledger: str) -> pd.Series:
     return table.claim if ledger == "audit" else table.paper + "." + table[_KEYS[ledger]]
 
 
+def show_groups(audits: Iterable[Path]) -> None:
+    """The groups of cells that do not pass as wholes, from papers' audit folders."""
+    files = [path for folder in audits if (path := folder / "groups.csv").is_file()]
+    rows = [
+        (group.paper, group.group, group.cells, group.fault, group.verdict, group.finding)
+        for path in files
+        for group in read_ledger(path).query("verdict != 'consistent'").itertuples()
+    ]
+    if rows:
+        headings = ["Paper", "Group", "Cells", "Fault", "Verdict", "Finding"]
+        terminal.table(headings, rows, "Cells together")
+
+
 def show_audit(results: Path, paper: str | None, verdict: str | None, as_json: bool) -> None:
     ledgers = Ledgers.read(results)
     if paper is not None:
@@ -62,6 +76,7 @@ def show_audit(results: Path, paper: str | None, verdict: str | None, as_json: b
         terminal.print_json(json_records(rows))
     elif verdict is None:
         print("\n" + scoreboard_text(ledgers), end="")
+        show_groups(results / "papers" / name / "audit" for name in ledgers.numbers.paper.unique())
         found = ledgers.findings
         weights = found.consequence.mask(found.weight == "aside", found.consequence + " (aside)")
         cells = zip(weights, _names(found, "findings"), found.title, strict=True)

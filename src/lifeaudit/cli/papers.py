@@ -95,6 +95,7 @@ def _check(task: Task) -> None:
 def _show_verdicts(folder: Path) -> None:
     from lifeaudit.audit.ledgers import Ledgers
     from lifeaudit.audit.verdicts import AGREEING
+    from lifeaudit.cli.ledgers import show_groups
     from lifeaudit.report.scoreboard import scoreboard_text
     from lifeaudit.report.wording import claim_details
 
@@ -114,6 +115,7 @@ def _show_verdicts(folder: Path) -> None:
     if rows:
         headings = ["Claim", "Printed", "Ours", "Accepted range", "Verdict", "Finding"]
         terminal.table(headings, rows, title)
+    show_groups([folder])
     for key, ledger in (("formula", ledgers.formulas), ("conclusion", ledgers.conclusions)):
         if len(ledger):
             columns = [key, "where", "verdict", "finding"]

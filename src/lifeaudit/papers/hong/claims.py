@@ -94,7 +94,7 @@ def _impossible(results: Results, printed: PrintedValues) -> dict[str, Any]:
                 scores.append(abs(bias) / np.sqrt(mse / results.design["paper_replications"]))
     return {
         "impossible": len(beyond),
-        "impossible_cells": "; ".join(beyond) or "none",
+        "impossible_cells": "; ".join(beyond) or "none of them",
         "widest_own_bias": max(scores),
     }
 
