@@ -30,7 +30,7 @@ def answers():
 
 def photograph():
     options = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
-    picture = [f"--screenshot={ROOT / 'docs/report.png'}", "--window-size=960,560"]
+    picture = [f"--screenshot={ROOT / 'docs/report.png'}", "--window-size=960,615"]
     page = (RESULTS / "reports/elhag.html").as_uri()
     subprocess.run(["chromium", *options, *picture, "--hide-scrollbars", page], check=True)
 
