@@ -13,6 +13,7 @@ _SPAN = "life time age clock service total"  # any of these may go with a role t
 _TALLY = "count number things total"
 _MARK = "status outcome flag censor"
 
+_COUNTS = ("count", "removed", "failures", "survivors", "at_risk", "tested")  # never in hours
 _BESIDE_A_UNIT = {"age", "failure", "survivor", "service", "equipment", "remaining", "removed"}
 
 # For each role: the sets of senses that name it, and the further senses that it tolerates.
@@ -22,7 +23,7 @@ _ROLES = {
         f"{_SPAN} {_MARK} failure survivor removed number count end cumulative inspection",
     ),
     "event": ("status, outcome, failure", f"{_MARK} end survivor life removed service"),
-    "censored": ("survivor", f"{_MARK} remaining service"),
+    "censored": ("survivor, service", f"{_MARK} remaining"),
     "censor": ("censor", f"{_MARK} failure"),
     "mode": ("mode", f"{_MARK} failure removed"),
     "count": ("count, number things", f"{_TALLY} outcome"),
@@ -32,12 +33,12 @@ _ROLES = {
     "start": ("start", f"{_SPAN} inspection date outcome"),
     "end": ("end", f"{_SPAN} inspection date outcome"),
     "removed": ("removed", f"{_TALLY} survivor"),
-    "failures": ("failure", f"{_TALLY} inspection cumulative"),
+    "failures": ("failure, repairs", f"{_TALLY} inspection cumulative"),
     "survivors": (
         "survivor, removed, remaining, censor number",
         f"{_TALLY} inspection end service",
     ),
-    "at_risk": ("risk", f"{_TALLY} start inspection"),
+    "at_risk": ("risk, things service", f"{_TALLY} start inspection"),
     "tested": ("tested", _TALLY),
     "total_time": ("total, cumulative time, cumulative clock", f"{_SPAN} cumulative"),
     "inspection": ("inspection", f"{_SPAN} end"),
@@ -68,10 +69,11 @@ class Heading:
         options = [set(need.split()) for need in needs.split(",")]
         if not any(need <= self.senses for need in options):
             return LIKELY if role == "time" and self._unit_only() else 0
-        rest = self.senses - set(tolerated.split()).union(*options) - {"bracket"}
+        rest = self.senses - set(tolerated.split()).union(*options)
+        rest -= set() if role in _COUNTS else {"bracket"}
         if rest - {"unit", "equipment", "label", "other" * (role in ("lower", "upper"))}:
             return 0
-        vague = role == "event" and self.senses == {"outcome"}
+        vague = self.senses in ({"outcome"}, {"repairs"}) or self.name in phrases("words", "vague")
         return LIKELY if rest or vague or self.unknown or self.member else SURE
 
     def alone(self, role: str) -> bool:

@@ -1,14 +1,19 @@
 """Which of a file's sheets and tables holds the data."""
 
+from dataclasses import replace
 from typing import Any
+
+import numpy as np
 
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.columns.column import Column
+from lifeaudit.reading.columns.fates import sense_of
 from lifeaudit.reading.formats import DecimalDoubtError, load
 from lifeaudit.reading.grid import Grid
-from lifeaudit.reading.kinds import VALUE
+from lifeaudit.reading.headings import heading
+from lifeaudit.reading.kinds import MISSING, TEXT, VALUE
 from lifeaudit.reading.options import Answer, Doubt, Options
-from lifeaudit.reading.tables import Table, find_tables
+from lifeaudit.reading.tables import Field, Table, find_tables
 from lifeaudit.reading.vocabulary import fold, listed
 
 _LEGEND_ROWS = 100
@@ -27,7 +32,7 @@ class Source:
         if place not in self._columns:
             table = self.table(options)
             self._columns[place] = [
-                Column(each, table, table.lines, options.decimal) for each in table.fields
+                Column(_opened(each), table, table.lines, options.decimal) for each in table.fields
             ]
         return self._columns[place]
 
@@ -76,6 +81,16 @@ class Source:
                 for row in range(len(grid))
             ]
         return table
+
+
+def _opened(field: Field) -> Field:
+    """`Still running`, in place of a failure's date or time, says that there is none."""
+    ending = heading(field.heading).has("failure", "upper", "end", "removed")
+    if not ending or not (field.kinds == VALUE).any() or not (field.kinds == TEXT).any():
+        return field
+    open_ = [len(text) > 3 and sense_of(fold(text)) == "right" for text in field.cells.shown]
+    rows = np.array([*open_, False])[field.cells.codes]
+    return replace(field, kinds=np.where(rows, MISSING, field.kinds))
 
 
 def _only(tables: list[Table], options: Options) -> Table:

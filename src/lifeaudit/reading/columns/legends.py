@@ -28,7 +28,7 @@ def legend(column: Column) -> dict[str, str]:
         return {}
     if found := _explained([column.field.heading], codes, named=True, least=1):
         return found
-    others = [each.heading for each in column.table.fields if each is not column.whole.field]
+    others = [each.heading for each in column.table.fields if each.name != column.name]
     mine, general = [], []
     for line in column.table.remarks:
         for sentence in re.split(r"(?<=[a-z)])\.\s+(?=[A-Z])", line[:_LONGEST_LINE]):

@@ -89,6 +89,8 @@ def doubt(column: Column, open_: list[str], known: Meanings, bounded: bool) -> D
             answer({written[code]: meaning for code, meaning in each.items()})
             for each in _divisions(open_, bool(known))
         ]
+        if "failed" not in known.values() and known:
+            plain.sort(key=lambda each: "failed" not in each.change["codes"].values())
     answers = coded + plain if bounded or "-1" in open_ else plain[:3] + coded + plain[3:]
     return Doubt(f"{column.whole.place(row)}: {problem}", answers)
 

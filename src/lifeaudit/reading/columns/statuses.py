@@ -24,6 +24,7 @@ from lifeaudit.reading.options import Doubt, Options
 from lifeaudit.reading.vocabulary import listed, phrases, senses
 
 _OPPOSITE = {"failed": "right", "right": "failed"}
+_CODES = {"0", "1", "t", "f", "true", "false"}
 _SURVIVORS = ("suspended", "censored", "running", "survived")
 
 
@@ -67,11 +68,16 @@ def _plain(column: Column, role: str, codes: list[str], words: Meanings) -> Mean
     """What the file itself says."""
     filled, explained = [code for code in codes if code], legend(column)
     logical = codes == ["f"] and role == "censored"  # R's F, for false
-    if (is_flag(filled) or logical) and role not in ("censor", "mode") and not explained:
+    # Programs differ in what 1 means under `Censor`, but people agree on yes.
+    answered = column.heading.says("censor") and _CODES.isdisjoint(filled)
+    clear = role in ("event", "censored") or (role == "censor" and answered)
+    if (is_flag(filled) or logical) and clear and not explained:
         said = {
             code: "no" if code == "f" else senses("statuses").get(code, "yes") for code in filled
         }
-        ticked = filled and set(filled) <= phrases("words", "tick")
+        ticked = set(said.values()) == {"yes"} and (
+            set(filled) <= phrases("words", "tick") or column.whole.blank.sum() > 1
+        )
         said |= {"": "no"} if ticked and not column.heading.has("status") else {}
     else:
         # Beside failures, a replacement may have been preventive, and a removal is no failure.

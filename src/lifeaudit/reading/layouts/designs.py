@@ -15,6 +15,7 @@ from lifeaudit.reading.options import Answer, Doubt, use
 from lifeaudit.reading.roles.pairs import Pair, members
 from lifeaudit.reading.roles.pool import Pool, is_numeric
 from lifeaudit.reading.roles.status import role_of, sure_statuses
+from lifeaudit.reading.roles.tallies import numbers_failures
 from lifeaudit.reading.roles.times import UNKNOWN, ordered, time_candidates
 
 
@@ -67,15 +68,18 @@ def merged(pool: Pool) -> Records | None:
         return is_numeric(column) and (timed or column.heading.name == "exposure")
 
     def counted(column: Column) -> bool:
-        return is_numeric(column) and not column.heading.has("cumulative", "status", "flag")
+        other = column.heading.has("cumulative", "status", "flag") or numbers_failures(column)
+        return is_numeric(column) and not other
 
     if not pool.takes("failures", "total_time", "stopped"):
         return None
     failures, totals = pool.candidates("failures", counted), pool.candidates("total_time", exposure)
+    failures = [each for each in failures if not each.heading.has("repairs")] or failures
     if not failures or not totals:
         return None
-    named = "total_time" in pool.named
-    if not named and failures[0].heading.name in ("event", "dead", "death", "died"):
+    lives = failures[0].heading.name in ("event", "dead", "death", "died")
+    lives |= time_candidates(pool, *totals)[0] == SURE and totals[0].heading.has("cumulative")
+    if lives and "total_time" not in pool.named:
         return None
     sources = {"failures": pool.choose("failures", failures)}
     sources["total_time"] = pool.choose("total_time", totals)

@@ -10,9 +10,11 @@ from lifeaudit.reading.headings import LIKELY, POSSIBLE, SURE
 from lifeaudit.reading.layouts.bounds import from_time
 from lifeaudit.reading.layouts.records import Records, life_records
 from lifeaudit.reading.options import EVERY, Doubt, use
+from lifeaudit.reading.roles.pairs import find_pair
 from lifeaudit.reading.roles.pool import Pool, is_numeric
 from lifeaudit.reading.roles.status import sure_statuses
-from lifeaudit.reading.roles.times import ordered, time_candidates, time_score
+from lifeaudit.reading.roles.times import holds_years, ordered, time_candidates, time_score
+from lifeaudit.reading.vocabulary import listed
 
 
 def side_by_side(pool: Pool) -> Records | None:
@@ -25,7 +27,11 @@ def side_by_side(pool: Pool) -> Records | None:
     survivors = pool.candidates("survivor_times", lambda c: _could_be_ages(c) and c not in failures)
     survivors = survivors or _times_on_test(pool, failures[0])
     if not survivors:
-        return None
+        if "failure_times" not in pool.named:
+            return None
+        return _listed(
+            pool, [(pool.choose("failure_times", failures), ~failures[0].blank, False)], None
+        )
     failed, survived = failures[0], survivors[0]
     by_unit = _describe_the_same_units(failed, survived)
     if not pool.named.keys() - {"count"} and not _are_lists(pool, failed, survived, by_unit):
@@ -74,6 +80,8 @@ def _describe_the_same_units(failed: Column, survived: Column) -> bool:
 def _are_lists(pool: Pool, failed: Column, survived: Column, by_unit: bool) -> bool:
     """`Failed` and `Survivors` may instead count the units at the times in another column."""
     timed = failed.heading.says("time") > 0
+    if survived.heading.says("removed") and not failed.blank.any() and not survived.blank.any():
+        return False  # the removals of a progressive test
     stepped = any(pool.candidates(role) for role in ("lower", "start", "inspection"))
     if not timed and (stepped or time_candidates(pool, failed, survived)[0] >= POSSIBLE):
         return False
@@ -95,39 +103,56 @@ def _are_lists(pool: Pool, failed: Column, survived: Column, by_unit: bool) -> b
 
 
 def block(pool: Pool) -> Records | None:
-    """Numbers without headings, several on a line, as a paper prints them."""
+    """Several columns of lives: as a paper prints a long list, or one for each group."""
     columns = [each for each in pool.free if each.kind == "numbers" and each not in pool.labels]
-    if not columns or ("time" not in pool.every and not _is_block(pool)):
+    if any(each.field.heading for each in columns):
+        columns = [each for each in columns if not each.numbers_rows]
+    if not columns or ("time" not in pool.every and not _is_block(pool, columns)):
         return None
     pool.free = [each for each in pool.free if each not in columns]
     pool.notes.append(f"Every number in the {len(columns)} columns is a life.")
     return _listed(pool, [(each, ~each.blank, False) for each in columns], None)
 
 
-def _is_block(pool: Pool) -> bool:
-    columns = pool.free
-    if (
-        pool.named
-        or len(columns) < 2
-        or any(c.field.heading or c.kind != "numbers" for c in columns)
+def _is_block(pool: Pool, columns: list[Column]) -> bool:
+    if pool.named or len(columns) < 2 or sure_statuses(pool):
+        return False
+    if any(
+        c.numbers_rows or c.variety < min(c.sample.size, 3) or not c.sample.size for c in columns
     ):
         return False
-    cells = np.array([each.values for each in columns]).T
-    coded = any(c.numbers_rows or c.variety < min(c.sample.size, 3) for c in columns)
-    if coded or np.isnan(cells[: max(len(cells) - 1, 1)]).any() or (cells <= 0).any():
-        return False
-    rising = any((np.diff(each[~np.isnan(each)]) >= 0).all() for each in (cells, cells.T))
-    medians = np.nanmedian(cells, axis=0)
-    alike = medians.max() < 8 * medians.min()
-    if len(columns) > 2 and (rising or np.isnan(cells).any() or (alike and len(columns) > 3)):
-        return True
-    if not alike or (cells[:, 0] <= cells[:, 1]).all():
-        return False
+    medians = np.array([np.median(each.sample) for each in columns])
+    alike = all(each.sample.min() > 0 for each in columns) and medians.max() < 8 * medians.min()
+    if any(each.field.heading for each in columns):
+        if not alike or not _name_groups(columns) or find_pair(pool):
+            return False
+    else:
+        cells = np.array([each.values for each in columns]).T
+        if len(columns) < len(pool.free) or (~(cells[:-1] > 0)).any():
+            return False
+        rising = any((np.diff(each[~np.isnan(each)]) >= 0).all() for each in (cells, cells.T))
+        if len(columns) > 2 and (rising or np.isnan(cells).any() or (alike and len(columns) > 3)):
+            return True
+        if not alike or (cells[:, 0] <= cells[:, 1]).all():
+            return False
     names = [each.name for each in columns]
-    answers = [use("every number is a life", time=EVERY)]
+    answers = [use("every number is a life of one kind", time=EVERY)]
     answers += [use("each row is a pair", time_1=names[0], time_2=names[1])] * (len(names) == 2)
-    answers += [use(f"{name} holds the lives", time=name) for name in names]
-    raise Doubt("there are no headings to say what the columns are", answers)
+    answers += [use(f"the lives in {quoted(name)} alone", failure_times=name) for name in names]
+    raise Doubt(f"{listed(names)} may each hold lives", answers)
+
+
+def _name_groups(columns: list[Column]) -> bool:
+    """Such as `Design A` and `Design B`, which differ in one word that is no unit of time."""
+    names = [each.heading.name.split() for each in columns]
+    shared = set.intersection(*map(set, names))
+    plain = not any(
+        each.heading.has("foreign", "date", "age") or holds_years(each) for each in columns
+    )
+    one_unit = len({each.heading.unit for each in columns}) == 1
+    one_score = len({time_score(each) for each in columns}) == 1
+    differ_in_one = all(len(set(name) - shared) == 1 for name in names)
+    return bool(shared) and plain and one_unit and one_score and differ_in_one
 
 
 def _listed(pool: Pool, parts: list[tuple[Column, Array, bool]], count: Column | None) -> Records:

@@ -55,9 +55,10 @@ def _at_times(pool: Pool) -> Records:
 
 def _between(pool: Pool, pair: Pair) -> Records:
     first, second = pool.choose("lower", [pair.first]), pool.choose("upper", [pair.second])
-    # Under a bare time, a blank second one leaves open whether the unit failed.
+    # The bounds alone tell survivors from failures only if some are open, and headed as bounds.
     bare = first.heading.says("time") > 0 and not first.heading.says("lower")
-    status = find_status(pool, bounded=True, needed=bare and pair.open_ended)
+    alike = np.isfinite(second.values).all() and (first.values == second.values).any()
+    status = find_status(pool, bounded=True, needed=bool(alike or (bare and pair.open_ended)))
     lower, upper = from_bounds(pool, first, second, status)
     entry = find_entry(pool, second)
     survived = ~np.isfinite(upper)

@@ -45,6 +45,7 @@ def _units(pool: Pool, start: Column | None, end: Column) -> list[Column]:
     found = pool.candidates("unit", lambda _: True)
     found = [each for each in found if each.heading.name == "unit"] or found
     if found and start is not None:
+        found = [each for each in found if by_unit(each).repeats] or found
         alike = all(np.array_equal(by_unit(c).first, by_unit(found[0]).first) for c in found)
         return found[:1] if alike else found  # a name and a serial number are the same units
     unknown = [each for each in pool.free if not each.heading.senses - {"equipment", "number"}]

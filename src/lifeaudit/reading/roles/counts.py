@@ -50,13 +50,17 @@ def _rank(column: Column, times: Array, survived: Array, *, narrow: bool) -> int
     singly = bool((sample == 1).mean() > 0.55 and (sample.max() > 2 or bool(meaning.senses)))
     if meaning.senses and meaning.senses <= {"number", "things"} and not meaning.unknown:
         repeated = sample.min() <= 1 and (column.variety < sample.size or sample.size <= 3)
-        return LIKELY if repeated or (distinct and batched) else POSSIBLE
+        few = not meaning.name.startswith(("no", "num", "nr")) and sample.min() <= 5 and distinct
+        return LIKELY if repeated or few or (distinct and batched) else POSSIBLE
     numbered = meaning.has("number") and not meaning.name.endswith(("number", "no", "nr", "num"))
     if meaning.says("count") or (numbered and not meaning.has("label", "unit", "index")):
         if meaning.has("failure"):  # it may count earlier failures
             return POSSIBLE * bool(distinct and sample.min() >= 1)
         fitting = distinct and (batched or singly or (sample.min() <= 3 and narrow))
         return LIKELY if fitting and (batched or singly) else POSSIBLE * fitting
+    steps = np.diff(times[:_ROWS_SEEN])
+    if steps.size > 2 and steps[0] > 0 and np.allclose(steps, steps[0]) and not survived.any():
+        return POSSIBLE * (not meaning.has("other", "label"))  # lives are not evenly spaced
     if meaning.senses - {"equipment"} or not distinct or not narrow:
         return 0
     if batched and np.median(sample) <= 10:

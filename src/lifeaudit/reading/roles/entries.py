@@ -52,7 +52,8 @@ def _ask_about_unheaded(pool: Pool, time: Column) -> None:
         if not ((values >= 0) & (values < time.values)).all():
             continue
         comparable = np.median(values[values > 0]) > 0.15 * np.median(time.values)
-        if comparable and (column.opaque or (values == 0).any()):
+        spread = column.opaque and values.max() > 0.5 * np.median(time.values)
+        if comparable and (spread or (values == 0).any()):
             raise Doubt(
                 f"column {quoted(column.name)} is always below the time, so it may be the age at "
                 "which each unit came under observation",

@@ -15,6 +15,8 @@ from lifeaudit.reading.roles.pool import Pool, is_numeric
 from lifeaudit.reading.roles.status import sure_statuses
 from lifeaudit.reading.roles.times import (
     UNKNOWN,
+    holds_years,
+    is_calendar_unit,
     is_difference,
     mostly,
     ordered,
@@ -22,6 +24,7 @@ from lifeaudit.reading.roles.times import (
     time_score,
 )
 from lifeaudit.reading.roles.units import chained_by
+from lifeaudit.reading.vocabulary import phrases
 
 _ENDS = {"lower", "upper", "start", "end"}
 
@@ -45,23 +48,27 @@ def members(pool: Pool, member: int) -> list[Column]:
 
 
 def find_pair(pool: Pool) -> Pair | None:
+    def given(role: str) -> list[Column]:
+        return [pool.named[role]] if role in pool.named else []
+
     named = pool.named.keys()
     if "time" in named and named & {"entry", "installed"} and not named & {"lower", "upper"}:
         return None
     lowers, uppers = pool.candidates("lower"), pool.candidates("upper")
-    starts = pool.candidates("start") or members(pool, 1)
-    ends = pool.candidates("end") or members(pool, 2)
+    starts = pool.candidates("start") or members(pool, 1) or _readings(pool, "installed")
+    ends = pool.candidates("end") or members(pool, 2) or _readings(pool, "removed") * bool(starts)
     taken = [*lowers, *uppers, *starts, *ends, *pool.candidates("entry", least=SURE)]
     score, times = time_candidates(pool, *taken)
     headed = bool(uppers) and any(each.heading.says("lower") == SURE for each in lowers)
-    time = times[:1] if score >= (SURE if headed else LIKELY) else []
+    whole = bool(lowers and uppers) or bool(starts and ends)
+    time = times[:1] if score >= (SURE if whole else LIKELY) else []
     for firsts, seconds, bounds in (
         (lowers, uppers, True),
         (starts, ends, False),
-        (starts or time, uppers, True),
-        (lowers, ends or time, True),
+        (starts or time, given("upper") or _plain(uppers), True),
+        (given("lower") or _plain(lowers), ends or time, True),
         (time, [each for each in ends if each.heading.member], True),
-        ([each for each in starts if each.heading.says("start") == SURE], time, False),
+        (given("start") or [c for c in _plain(starts) if not c.heading.member], time, False),
     ):
         if not firsts or not seconds or firsts[0] is seconds[0]:
             continue
@@ -69,7 +76,7 @@ def find_pair(pool: Pool) -> Pair | None:
         if named & _ENDS:
             if not all(pool.named[role] in pair[:2] for role in named & _ENDS):
                 continue
-        elif not (_fits(pair) or (firsts is lowers and seconds is uppers and not time)):
+        elif not (_fits(pair) or (firsts is lowers and headed and not time)):
             continue
         elif time and time[0] not in pair[:2] and _time_suffices(pool, pair, time[0]):
             return None
@@ -78,6 +85,22 @@ def find_pair(pool: Pool) -> Pair | None:
                 pool.choose(role, columns)
         return pair
     return next(_by_values(pool, score, times), None)
+
+
+def _plain(columns: list[Column]) -> list[Column]:
+    """Those that make a pair with a bare time, as `Left` or `Min` does not."""
+    vague = phrases("words", "vague")
+    return [
+        c
+        for c in columns
+        if c.heading.senses - {"clock"} and c.heading.name not in vague and not c.heading.unknown
+    ]
+
+
+def _readings(pool: Pool, sense: str) -> list[Column]:
+    """Such as `Hours at installation`, on a meter that was not set back."""
+    found = [c for c in pool.free if c.kind == "numbers" and c.heading.has(sense)]
+    return [each for each in found if each.heading.unit and not holds_years(each)]
 
 
 def _fits(pair: Pair) -> bool:
@@ -100,8 +123,10 @@ def _time_suffices(pool: Pool, pair: Pair, time: Column) -> bool:
         pool.choose("time", [time])  # the exact failures have a column of their own
         return False
     inside = ~((time.values < first.values) | (time.values > second.values))
-    if not mostly(inside) or is_difference(time, first, second):
+    if is_difference(time, first, second):
         return True
+    if not mostly(inside):
+        return not is_calendar_unit(time)
     raise Doubt(
         f"the lives may be the times in {quoted(time.name)}, or lie between "
         f"{quoted(first.name)} and {quoted(second.name)}",

@@ -79,9 +79,11 @@ class Pool:
         """The columns whose headings name the role most surely."""
         if role in self.named:
             return [self.named[role]]
-        scores = {each: each.heading.says(role) for each in self.free}
-        found = [each for each, score in scores.items() if score >= least and test(each)]
-        return [each for each in found if scores[each] == max(map(scores.__getitem__, found))]
+        found = [each for each in self.free if each.heading.says(role) >= least and test(each)]
+        scores = {
+            each: (each.heading.says(role), bool(each.heading.senses - {"clock"})) for each in found
+        }
+        return [each for each in found if scores[each] == max(scores.values())]
 
     def choose(self, role: str, columns: Sequence[Column]) -> Column:
         """Give the role to the only candidate, or ask."""

@@ -30,7 +30,7 @@ _ELSEWHERE = (
     "number",
     "clock",
 )
-_USUAL_CODES = ({"1", "2"}, {"-1", "1"}, {"-1", "0", "1"})
+_USUAL_CODES = ({"1", "2"}, {"-1", "1"}, {"-1", "0", "1"}, {"-1", "0", "1", "2"})
 
 
 class _Read(NamedTuple):
@@ -44,7 +44,8 @@ def role_of(column: Column) -> str:
     """`censor` stands for a heading that leaves the sense of 0 and 1 open."""
     says = column.heading.says
     role = "mode" if says("mode") else max(("censored", "censor", "event"), key=says)
-    return role if says(role) else "censor"
+    both = role != "mode" and column.heading.has("failure") and column.heading.has("survivor")
+    return role if says(role) and not both else "censor"
 
 
 def status_rank(column: Column) -> int:
@@ -74,7 +75,7 @@ def status_rank(column: Column) -> int:
 def _could_be_codes(column: Column) -> bool:
     if column.kind != "numbers":
         return column.kind == "text"
-    if column.marked or not column.codes:
+    if column.marked or not column.codes or (column.numbers_rows and column.heading.has("number")):
         return False
     largest = np.abs(column.whole.sample).max(initial=0)
     if column.heading.has("status", "flag", "censor"):
@@ -104,7 +105,9 @@ def _looks_like_one(column: Column, free: bool) -> bool:
         return any(sense == "right" and len(code) > 5 for code, sense in fates.items())
     filled = codes - {""}
     coded = (
-        is_flag(codes) or filled in _USUAL_CODES or (filled == {"0", "1", "2"} and column.opaque)
+        is_flag(codes)
+        or filled in _USUAL_CODES
+        or ({"0", "1"} < filled <= {"0", "1", "2", "3"} and column.opaque)
     )
     return bool(fates) or (coded and len(codes) > 1)
 
@@ -175,7 +178,9 @@ def _read_each(
         except Doubt as doubt:
             if len(columns) > 1:
                 continue
-            if headed(column) < SURE and not worded(column) and column not in roles:
+            others = [each for each in pool.free if each is not column and headed(each)]
+            unlikely = headed(column) < SURE and not worded(column)
+            if column not in roles and (unlikely or any(map(worded, others))):
                 doubt.answers = [*doubt.answers[:5], leave_out(column.name)]
             raise
         found.append(_Read(column, role, status, notes))

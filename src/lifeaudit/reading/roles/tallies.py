@@ -24,10 +24,14 @@ def _counts(column: Column) -> bool:
     return is_numeric(column) and (column.counts or column.kind != "numbers")
 
 
+def numbers_failures(column: Column) -> bool:
+    """`Failure no.` is the number of a row."""
+    return column.heading.name.endswith(("no", "number", "nr")) and column.numbers_rows
+
+
 def _counts_failures(column: Column) -> bool:
-    """`R` is more likely a bound or the removals, and `Failure no.` numbers the rows."""
-    serial = column.heading.name.endswith(("no", "number", "nr")) and column.numbers_rows
-    return _counts(column) and not serial and not column.heading.alone("failures")
+    """`R` is more likely a bound, or the removals."""
+    return _counts(column) and not numbers_failures(column) and not column.heading.alone("failures")
 
 
 def _others(pool: Pool, failures: Column) -> dict[str, Column]:
@@ -48,9 +52,12 @@ def _others(pool: Pool, failures: Column) -> dict[str, Column]:
 
 
 def _are_counts(pool: Pool, failures: Column, others: dict[str, Column]) -> bool:
-    if set(sure_statuses(pool)) - {failures, *others.values()}:
+    statuses = set(sure_statuses(pool))
+    if statuses - {failures, *others.values()} or (statuses and failures.heading.has("repairs")):
         return False
     most, meaning = failures.sample.max(initial=0), failures.heading
+    if meaning.has("repairs") and not others.keys() - {"removed"}:
+        return False
     plural = meaning.name.endswith("s") or meaning.has("number", "count", "things", "cumulative")
     if most > 1 or meaning.has("inspection"):
         return bool(plural or others or most > 4 or meaning.has("inspection"))

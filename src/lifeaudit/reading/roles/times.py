@@ -25,7 +25,7 @@ _NOT_TIMES = (
     "date",
     "flag",
 )
-_CALENDAR = ("hour", "day", "week", "month", "year")
+_CALENDAR = ("hour", "day", "week", "month", "year", "min")  # these may name a moment
 
 
 def mostly(rows: Array) -> bool:
@@ -50,6 +50,12 @@ def holds_years(column: Column) -> bool:
     return within and (column.heading.unit == "years" or not column.heading.says("time"))
 
 
+def is_calendar_unit(column: Column) -> bool:
+    """A bare `Days` yields to a heading that speaks of a life."""
+    calendar = column.heading.unit in ("minutes", "days", "weeks", "months", "years")
+    return calendar and column.heading.senses == {"clock"} and not column.heading.unknown
+
+
 def time_score(column: Column) -> int:
     meaning = column.heading
     score = meaning.says("time")
@@ -66,7 +72,9 @@ def time_score(column: Column) -> int:
         return POSSIBLE
     if meaning.name in _CALENDAR or meaning.has("cumulative", "total"):
         score = min(score, LIKELY)
-    return score or (OTHER if meaning.has(*_NOT_TIMES) or column.numbers_rows else UNKNOWN)
+    return score or (
+        OTHER if meaning.has(*_NOT_TIMES, "total", "repairs") or column.numbers_rows else UNKNOWN
+    )
 
 
 def time_candidates(pool: Pool, *without: Column) -> tuple[int, list[Column]]:
@@ -105,11 +113,28 @@ def _beside_the_others(column: Column, scores: dict[Column, int]) -> int:
             return OTHER
         if score < SURE and len(column) >= 8:
             return UNKNOWN if max(richer) == UNKNOWN else OTHER
+    stated = any(
+        s >= LIKELY and c.heading.has("life", "time", "failure") for c, s in rivals.items()
+    )
+    if is_calendar_unit(column) and stated:
+        return min(score, POSSIBLE)
+    if column.heading.name in _CALENDAR and any(
+        s >= LIKELY and c.heading.name not in _CALENDAR for c, s in rivals.items()
+    ):
+        return OTHER
+    if _is_fraction(column) and any(s >= score and not _is_fraction(c) for c, s in rivals.items()):
+        return OTHER
     if column.heading.alone("time") and any(
         _scatter(c) > 4 * _scatter(column) for c in rivals if c.variety > 3
     ):
         return POSSIBLE  # T is a temperature too
     return score
+
+
+def _is_fraction(column: Column) -> bool:
+    """Whether it could be the fraction that has failed, or survived, row by row."""
+    steps = np.diff(column.sample)
+    return bool((column.sample <= 1).all() and ((steps <= 0).all() or (steps >= 0).all()))
 
 
 def _scatter(column: Column) -> float:
@@ -151,11 +176,13 @@ def _unheaded(
     names = listed([each.name for each in pool.columns], 12)
     priced = not evidence and any(each.heading.has("foreign") for each in pool.free)
     if score == OTHER and len(pool.free) > 1:
-        found = [each for each in found if each.heading.has("other") and not priced]
+        measured = [c for c in found if c.heading.has("other") or c.heading.name == "n"]
+        found = [each for each in measured if not priced and not each.numbers_rows]
     if not found:
+        dated = any(each.kind == "dates" for each in pool.free)
         raise InputError(
             f"no column holds lifetimes: the columns are {names}. If one does, name it with "
-            "--column time=HEADING"
+            "--column time=HEADING" + ". Dates need a column for the installation too" * dated
         )
     numbers = [
         c for c in pool.free if c.kind == "numbers" and not c.numbers_rows and c not in taken

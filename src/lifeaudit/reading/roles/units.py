@@ -9,6 +9,7 @@ from lifeaudit.data.arrays import Array
 from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.headings import LIKELY
 from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.roles.status import sure_statuses
 
 
 @dataclass
@@ -99,12 +100,17 @@ def repeating(pool: Pool) -> list[Column]:
 
 def chained_by(pool: Pool, start: Column, stop: Column) -> Column | None:
     """The column whose units' rows follow one another from start to stop."""
+    # The intervals between inspections follow one another too, in each plant or batch.
+    inspections = pool.candidates("count") or stop.variety <= stop.sample.size / 3
+    taken = (start, stop, *sure_statuses(pool))
     for unit in repeating(pool):
+        named = names_units(unit) or unit.heading.has("equipment")
+        if "unit" in pool.named:
+            return unit
+        if unit in taken or (not named and (inspections or unit.heading.has("label"))):
+            continue
         order, follows = by_unit(unit).in_order(start.values, stop.values)
         gaps = (start.values[order][1:] - stop.values[order][:-1])[follows[1:]]
-        if (
-            "unit" in pool.named
-            or sum(((gaps == 0).mean() > 0.5, (gaps >= 0).all(), names_units(unit))) >= 2
-        ):
+        if sum((named, (gaps == 0).mean() > 0.5, (gaps >= 0).all())) >= 2:
             return unit
     return None
