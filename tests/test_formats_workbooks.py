@@ -126,8 +126,10 @@ def test_forms_that_other_programs_write(tmp_path):
         '<c t="inlineStr"><is><r><t>a </t></r><r><t>b</t></r><rPh><t>c</t></rPh></is></c>'
         '<c t="d"><v>2024-01-31T12:00:00Z</v></c><c t="str"><f>""</f><v/></c><c s="2"><v>1</v></c>'
     )
-    grid = with_rows(tmp_path, f"<row>{cells}</row>", b'date1904="1"')
+    below = '<c r="C2" t="str"><f>X</f><v>F</v></c>'
+    grid = with_rows(tmp_path, f"<row>{cells}</row><row>{below}</row>", b'date1904="1"')
     assert [cell.shown for cell in grid.row(0)] == ["a b", "2024-01-31 12:00:00", "", "1904-01-02"]
+    assert grid.columns[2][1] == Cell("F")
 
 
 def test_a_large_sheets_numbers_are_in_bulk(tmp_path):

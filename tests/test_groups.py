@@ -122,17 +122,17 @@ def test_the_small_sample_mean_is_that_of_simulated_normal_samples():
 
 
 def test_labels_stay_text_in_the_stored_results_and_the_figure(tmp_path):
-    labels = ["_$a^{$", "=1+1", "none"]
-    parts = LifeData(FIRST), LifeData(SECOND), LifeData([5.0], [0])
+    labels = ["_$a^{$", "=1+1", "none", "東京"]
+    parts = LifeData(FIRST), LifeData(SECOND), LifeData([5.0], [0]), LifeData(FIRST)
     result = fit(Groups("<lot>", dict(zip(labels, parts, strict=True))))
     summary = json.loads(json.dumps(result.summary(b_life=1), allow_nan=False))
     assert list(summary["groups"]) == labels
     assert "b1" in summary["groups"]["=1+1"]["derived"]
     store_analysis(result, summary, tmp_path / "lots.csv", tmp_path)
-    assert set(read_csv(tmp_path / "intervals.csv", ("group",)).group) == set(labels[:2])
+    assert set(read_csv(tmp_path / "intervals.csv", ("group",)).group) == set(labels) - {"none"}
     for figure in (dataset_figures(tmp_path)["groups"], result.plot()):
         figure.draw_without_rendering()
         legend = [text.get_text().strip() for text in figure.legends[0].get_texts()]
-        assert legend == [r"_\$a^{\$", "=1+1"]
+        assert legend == [r"_\$a^{\$", "=1+1", "group 4"]
     assert "<lot>" not in result._repr_html_()
-    assert result.data.columns()["group"].tolist() == np.repeat(labels, [5, 6, 1]).tolist()
+    assert result.data.columns()["group"].tolist() == np.repeat(labels, [5, 6, 1, 5]).tolist()

@@ -182,6 +182,10 @@ class GroupsFit(Fit):
             return ["These groups allow no test of whether they differ."]
         if p_values["same-distribution"] >= 0.05:
             notes = ["The data do not show that the groups differ, at the 5% level."]
+            if p_values.get("same-shape", 1) < 0.05:
+                notes = [
+                    "The shapes differ at the 5% level, though the wider test does not show it."
+                ]
         elif "same-shape" not in p_values:
             notes = ["The groups differ, at the 5% level."]
         elif p_values["same-shape"] < 0.05:

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from matplotlib import font_manager
 from matplotlib.figure import Figure
 
 from lifeaudit.models.families import FAMILIES
@@ -42,7 +43,9 @@ def groups_figure(drawing: "Drawing") -> Figure:
             panel.plot(own.time, height(own.share), marker, color=colour)
             shown.append(height(own.share))
         if place < _MOST_NAMED:
-            panel.plot([], [], marker=marker, label=_literal(labels[int(group)], place), **look)
+            panel.plot(
+                [], [], marker=marker, label=_literal(labels[int(group)], int(group)), **look
+            )
     if len(bands) > _MOST_NAMED:
         panel.plot([], [], " ", label=f"and {len(bands) - _MOST_NAMED} more")
     if family:
@@ -52,9 +55,12 @@ def groups_figure(drawing: "Drawing") -> Figure:
     return figure
 
 
-def _literal(label: str, place: int) -> str:
+def _literal(label: str, index: int) -> str:
     """Matplotlib reads $ as mathematics, and leaves out of a legend what starts with _."""
     text = "".join(c if c.isprintable() else " " for c in label).strip() or "(blank)"
+    font = font_manager.get_font(font_manager.findfont(font_manager.FontProperties()))
+    if not all(font.get_char_index(ord(character)) for character in text):
+        return f"group {index + 1}"  # in the table's order, as the font lacks these letters
     if len(text) > 40:  # the number keeps apart labels that are shortened alike
-        text = f"{text[:22]}…{text[-12:]} ({place + 1})"
+        text = f"{text[:22]}…{text[-12:]} ({index + 1})"
     return " " * text.startswith("_") + text.replace("$", r"\$")

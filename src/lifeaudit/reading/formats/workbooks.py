@@ -77,7 +77,8 @@ def _chosen(sheets: Sheets, name: str | None, bulk: bool) -> list[Grid]:
     grids, cells = [], 0
     for title in wanted:
         sheet = sheets[title]()
-        if (cells := cells + sheet.height * sheet.width) > limits.MOST_CELLS:
+        cells += max(sheet.height, 500) * sheet.width  # a column costs that much, however short
+        if cells > limits.MOST_CELLS:
             raise InputError(
                 f"the sheets have more cells than the limit of {limits.MOST_CELLS:,}; "
                 "choose one with --sheet"

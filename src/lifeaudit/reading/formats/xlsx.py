@@ -90,7 +90,7 @@ def _formats(archive: ZipFile, part: str | None) -> list[str]:
         if name in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
             section = name
         elif name == "numFmt" and section == "numFmts":
-            codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "General")
+            codes[int(attributes["numFmtId"])] = attributes.get("formatCode") or "General"
         elif name == "xf" and section == "cellXfs":
             styles.append(int(attributes.get("numFmtId", 0)))
 
@@ -157,7 +157,7 @@ class _SheetReader(_Runs):
         self.row = self.column = -1
         self.cell: Attributes = {}
         self.formula: str | None = None
-        # Libraries that cannot calculate store 0 for every formula. Which zeros are of that kind
+        # Libraries that cannot calculate store 0 or "" for every formula. Which are of that kind
         # shows only at the end: those in a column where no formula has another value.
         self.zeros: dict[int, list[tuple[int, str, str]]] = defaultdict(list)
         self.calculated: set[int] = set()
@@ -167,8 +167,10 @@ class _SheetReader(_Runs):
             parse(file, self.start, self.end, self.text)
         for column, zeros in self.zeros.items():
             for row, formula, code in zeros:
-                real = column in self.calculated
-                self.sheet.put(row, column, code if real else display.uncalculated(formula))
+                if column not in self.calculated:
+                    self.sheet.put(row, column, display.uncalculated(formula))
+                elif code:
+                    self.sheet.put(row, column, code)
         return self.sheet
 
     def start(self, name: str, attributes: Attributes) -> None:
@@ -205,6 +207,8 @@ class _SheetReader(_Runs):
         if not text:
             if self.formula is not None and kind != "str":
                 sheet.put(row, column, display.uncalculated(self.formula))
+            elif self.formula is not None and self.book.stale:
+                self.zeros[column].append((row, self.formula, ""))
             return
         if kind == "n":
             style, formats = int(self.cell.get("s", 0)), self.book.formats
