@@ -21,11 +21,19 @@ def follow(name, folder):
     return output
 
 
-def test_from_a_spreadsheet_to_a_report(tmp_path):
-    output = follow("your-data.md", tmp_path)
-    shown = re.search(r"```text\n(.*?)```", (ROOT / "docs/your-data.md").read_text(), re.DOTALL)[1]
-    for line in shown.splitlines():
+def assert_prints_what_it_shows(name, folder):
+    output = follow(name, folder)
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
+    for line in re.search(r"```text\n(.*?)```", page, re.DOTALL)[1].splitlines():
         assert line.split() in [printed.split() for printed in output.splitlines()]
+
+
+def test_a_question_about_a_file(tmp_path):
+    assert_prints_what_it_shows("files.md", tmp_path)
+
+
+def test_from_a_spreadsheet_to_a_report(tmp_path):
+    assert_prints_what_it_shows("your-data.md", tmp_path)
     assert (tmp_path / "pumps.html").read_text().count("<img") == 2
 
 
