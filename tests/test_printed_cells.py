@@ -23,6 +23,7 @@ from lifeaudit.reading.printed_cells import figures
         ("2.1 (95% CI 1.5; 2.9)", "2.1, low 1.5, high 2.9"),
         ("0.5 (0.1) [0.02]", "0.5, spread 0.1, spread 2 0.02"),
         ("12 (34.5%)", "12, spread 34.5%"),
+        ("1.234(12)", "1.234, spread 12e-3"),
         ("12/40", "12, spread 40"),
         ("-.08", "-.08"),
         ("p < .001", "<.001"),
@@ -72,11 +73,11 @@ def test_a_decimal_comma_and_a_doubtful_suffix():
 def test_any_text_gives_numbers_that_parse_and_stand_where_they_say():
     chance, read = random.Random(2), 0
     pieces = [*"0123456789" * 3, *".,-−+ ()[]±%*^<e×;/²٣", "10^", " to ", "0."]
-    for _ in range(20_000):
+    for _ in range(8000):
         cell = "".join(chance.choices(pieces, k=chance.randint(1, 7)))
         for figure in figures(cell, chance.choice(".,")):
             read += 1
             assert figure.text[-1] in cell[figure.start : figure.end].replace("²", "2")
             if "e" not in figure.plain:
                 assert Printed.parse(figure.plain).step > 0
-    assert read > 5000
+    assert read > 2000

@@ -71,6 +71,9 @@ def _heading_cells(phrases: list[Word], columns: Placed, lowest: bool) -> list[s
     """R and pandas leave one space between headings, and align them on the right."""
     if len(phrases) == columns.width:
         return [phrase.text for phrase in phrases]
+    every = [word for phrase in phrases for word in _words(phrase)]
+    if lowest and list(map(columns.column, every)) == list(range(columns.width)):
+        return [word.text for word in every]
     parts: list[Word] = []
     for phrase in phrases:
         words = _words(phrase)
@@ -84,6 +87,8 @@ def _heading_cells(phrases: list[Word], columns: Placed, lowest: bool) -> list[s
     for part in reversed(parts):
         # A name for the headings stands in the gap before the first of them.
         place = columns.column(part)
+        if lowest and columns.reach(part) == 2 and "interval" in part.text:
+            place = bisect_right(columns.ends, part.start)  # it heads both limits
         place -= bool(place and cells[place] and not columns.reach(part) and part in phrases)
         cells[place] = f"{part.text} {cells[place]}".strip()
     return cells

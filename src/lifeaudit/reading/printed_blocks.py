@@ -40,6 +40,8 @@ def unmarked(grid: Grid) -> Grid:
 
 
 def _without_markup(text: str) -> str:
+    if text.startswith('="') and text.endswith('"'):  # as Stata keeps a sheet from reformatting it
+        text = text[2:-1].strip()
     if len(text) > 1000 or not _MARKUP.search(text):
         return text
     if _TEX.search(text):

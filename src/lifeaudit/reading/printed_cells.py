@@ -33,6 +33,7 @@ def _number(point: str, comma: str) -> re.Pattern[str]:
 
 _NUMBERS = {".": _number(".·", ","), ",": _number(",", ".")}
 _SIMPLE = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+_CONCISE = re.compile(r"([-−]?[0-9]+\.([0-9]{2,}))\(([1-9][0-9]?)\)")
 _NOTE_MARKS = re.compile(
     r"\^\s?(?:\{[^}]*\}|[(\[]\w{1,3}[)\]]|(?:[a-zA-Z*†‡§¶#+]|\d(?![\d.]))+(?:,\w\b)*)"
     r"|[*†‡§¶#↑↓⁰¹²³⁴-⁹⁺ᵃ-ᶻʰ-ʸ]+|\[[a-z]\]"
@@ -71,6 +72,12 @@ def figures(cell: str, mark: str = ".") -> tuple[Figure, ...]:
         return ()
     if mark == "." and _SIMPLE.fullmatch(cell):
         return (Figure(cell, cell, MAIN, 0, len(cell)),)
+    if mark == "." and (concise := _CONCISE.fullmatch(cell)):
+        doubt = "a bracket such as that of 1.234(5) counts in units of the last digit"
+        error = Figure(
+            concise[3], f"{concise[3]}e-{len(concise[2])}", SPREAD, *concise.span(3), doubt
+        )
+        return (*figures(concise[1]), error)
     text = cell.translate(_PLAIN).replace("+/-", " ± ").replace("+-", "± ").replace("_", " ")
     text = re.sub(r"(?<=[\d%] )to(?= )", "; ", text)
     for passed in (_NAMED, _ASIDE):

@@ -3,12 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Collection
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
 
-from lifeaudit.reading.formats import delimited, load
+from lifeaudit.reading.formats import delimited, load, markdown
 from lifeaudit.reading.formats.text import Text
 from lifeaudit.reading.formats.words import is_rule
 from lifeaudit.reading.grid import Grid
@@ -18,6 +18,9 @@ from lifeaudit.reading.printed_pasted import by_count, squashed, without_spans
 from lifeaudit.reading.printed_words import cells_of, count_numbers, is_data, is_value
 
 _MOST_LINES = 20_000
+_BARE_INTERVAL = re.compile(r",[^,]{0,30}[(\[][-−\d. ]+,[-−\d. ]+[)\]]")
+_OUTER_COMMA = re.compile(r",(?![-−\d. ]{1,30}[)\]])")
+_TIBBLE = re.compile(r"^#.*|^ *\d+ |<\w+>")
 
 
 def load_printed(
@@ -47,35 +50,56 @@ def load_printed(
 
 
 def _divided(text: Text, decimal: str | None, known: set[str]) -> Grid | None:
-    """By the separator that sets most cells of numbers apart. None leaves a tie to others."""
-    sample = [line[:2000] for line in text.sample.split("\n", 300)[:300] if not is_prose(line)]
-    rows = {
-        mark: [[cell.strip() for cell in delimited.split(line, mark)] for line in sample]
-        for mark in "\t;|,"
-        if mark in text.sample
-    }
-    merits = {mark: sum(map(_merit, own)) for mark, own in rows.items()}
-    spaced = sum(_merit([cell.text for cell in cells_of(line, True)]) for line in sample)
-    # Commas and spaces stand inside cells too, and tabs do not.
-    best = max(merits, key=lambda mark: merits[mark] * (2 if mark == "\t" else 1), default="")
-    if delimited.DECLARED.match(text.sample) or not (spaced or merits.get(best)):
+    """None leaves the text to be divided as a data file is."""
+    lines = list(islice(text.lines(), _MOST_LINES))
+    whole = len(lines) < _MOST_LINES
+    if whole and (plain := _from_console(lines)):
+        return _spaced(plain, known)
+    if markdown.has_table(text.sample) or delimited.DECLARED.match(text.sample):
         return None
-    if merits.get(best) and (
-        merits[best] > spaced / (1 + (best == "\t")) or _is_regular(rows[best])
-    ):
-        if best == "\t" and text.rows <= _MOST_LINES and '"' not in text.sample:
-            tabbed = [[cell.strip() for cell in line.split("\t")] for line in text.lines()]
-            if mended := without_spans(tabbed):
+    sample = [line[:2000] for line in lines[:300] if not is_prose(line)]
+    separator = _separator(sample)
+    if whole and '"' not in text.sample:
+        if separator == "\t":
+            rows = [[cell.strip() for cell in line.split("\t")] for line in lines]
+            if mended := without_spans(rows):
                 return Grid.of(mended, "words", separator="\t")
-        if best != "\t" or not _has_padding_tabs(sample):
-            return delimited.grid(text, best, decimal, False)
-    elif merits.get(best) == spaced:
-        return None
-    if text.rows > _MOST_LINES or text.sample.lstrip().startswith('"'):
-        return None
-    return spaced_grid(
-        [line.replace("\t", "  \t").expandtabs()[:5000] for line in text.lines()], known
-    )
+        elif separator == "," and any(map(_BARE_INTERVAL.search, sample)):
+            return Grid.of([_OUTER_COMMA.split(line) for line in lines], "delimited", separator=",")
+    if separator == " " or (separator == "\t" and _has_padding_tabs(sample)):
+        return _spaced(lines, known) if whole and not text.sample.lstrip().startswith('"') else None
+    return delimited.grid(text, separator, decimal, False) if separator else None
+
+
+def _separator(lines: list[str]) -> str:
+    """The one that sets most cells of numbers apart, or none if that is not clear."""
+    rows = {
+        mark: [[cell.strip() for cell in delimited.split(line, mark)] for line in lines]
+        for mark in "\t;|,"
+        if any(mark in line for line in lines)
+    }
+    # Commas and spaces stand inside cells too, and tabs do not.
+    merits = {mark: sum(map(_merit, own)) * (1 + (mark == "\t")) for mark, own in rows.items()}
+    spaced = sum(_merit([cell.text for cell in cells_of(line, True)]) for line in lines)
+    best = max(merits, key=merits.__getitem__, default="")
+    if merits.get(best) and (merits[best] > spaced or _is_regular(rows[best])):
+        return best
+    return " " if spaced > merits.get(best, 0) else ""
+
+
+def _from_console(lines: list[str]) -> list[str] | None:
+    """Aligned text without what knitr, a tibble or Stata draws round it, if there is such."""
+    filled = [line for line in lines if line.strip()]
+    plain = lines
+    if all(line.startswith(("##", "#>")) for line in filled):
+        plain = [line[3:] for line in plain]
+    if any(line.startswith("# A tibble") for line in plain[:5]):
+        plain = [_TIBBLE.sub(lambda found: " " * len(found[0]), line) for line in plain]
+    joints = {line.index("+") for line in plain if re.fullmatch(r"\s*-{3,}\+-{3,}\s*", line)}
+    if len(joints) == 1:
+        at = joints.pop()
+        plain = [f"{x[:at]} {x[at + 1 :]}" if x[at : at + 1] == "|" else x for x in plain]
+    return None if plain is lines else plain
 
 
 def _merit(cells: list[str]) -> int:
@@ -97,8 +121,9 @@ def _has_padding_tabs(lines: list[str]) -> bool:
     return len({sum(map(bool, row)) for row in rows}) == 1 < len(set(map(len, rows)))
 
 
-def spaced_grid(lines: list[str], known: set[str]) -> Grid:
-    kept = [(number, line.rstrip()) for number, line in enumerate(lines, 1) if not is_rule(line)]
+def _spaced(lines: list[str], known: set[str]) -> Grid:
+    lines = [line[:5000].replace("\t", "  \t").expandtabs().rstrip() for line in lines]
+    kept = [(number, line) for number, line in enumerate(lines, 1) if not is_rule(line)]
     lines = [line for _, line in kept]
     data = [line for line in lines if is_data(cells_of(line, True), line)]
     aligned = 2 * sum("  " in line.strip() for line in data) > len(data)

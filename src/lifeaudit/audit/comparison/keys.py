@@ -31,7 +31,8 @@ _MEANING = re.compile(
     re.I,
 )
 _ERRORS = {"se", "sd", SPREAD, "mcse"}
-_ROLES = _ERRORS | {LOW, HIGH, "ci"}
+_ROLES = _ERRORS | {LOW, HIGH, "ci", "t", "p", "z"}
+_PART_WORDS = _ROLES | {PERCENT, "iqr", "range", "q", "min"}
 
 
 class Way(NamedTuple):
@@ -47,8 +48,9 @@ class Way(NamedTuple):
 
 WAYS = (
     *(Way(), Way(True), Way(True, alone=True), Way(True, loose=True), Way(True, True, True)),
-    *(Way(True, loose=True, shares=True), Way(True, spare=True)),
+    Way(True, spare=True),
     *(Way(True, alone, True, spare=True) for alone in (False, True)),
+    Way(True, loose=True, shares=True, spare=True),
     *(Way(True, loose=True, spare=True, own=side) for side in (1, 2)),
 )
 
@@ -67,6 +69,10 @@ class Side:
     @cached_property
     def labels(self) -> set[Label]:
         return {label for number in self.numbers for label in number.labels}
+
+    @cached_property
+    def vocabulary(self) -> set[str]:
+        return {word for label in self.labels for word in by_role(words(label.text))}
 
     @cached_property
     def parts(self) -> dict[tuple[Label, ...], list[str]]:
@@ -203,15 +209,17 @@ class Describer:
         if way.roles and len(parts := side.parts[number.labels]) > 1 and labels:
             if kind == SPREAD and not count:
                 role = side.meaning or role
-            label, pieces = _pieces(labels, len(parts))
+            other = self.sides[side is self.sides[0]]
+            label, pieces = _pieces(labels, len(parts), other.vocabulary)
             piece = pieces[_position(number, parts)] if pieces else ""
             said = by_role(words(piece)) if piece and kind else ()
             if pieces and not kind:
                 texts[label] = [piece]
-            elif said and not (_ROLES | {"t", "p", "z"}) & set(said):  # as in "Bias (MSE)"
+            elif said and not _ROLES & set(said):  # as in "Bias (MSE)"
                 texts[label], role = [piece], () if kind == SPREAD else (kind,)
             elif kind:
-                texts[label] = [] if way.alone else pieces[:1] or [label.text]
+                of_mean = bool(pieces) and words(pieces[0]) == ("mean",) and kind == SPREAD
+                texts[label] = [] if way.alone or of_mean else pieces[:1] or [label.text]
                 role = said if said and kind == SPREAD else (kind,) if said else role
         terms = [
             Term((label.axis, label.level), self._words(label, text, way))
@@ -285,12 +293,14 @@ def _position(number: PrintedNumber, parts: list[str]) -> int:
     return parts.index(part) if part in parts else 0
 
 
-def _pieces(labels: list[Label], count: int) -> tuple[Label, list[str]]:
+def _pieces(labels: list[Label], count: int, known: set[str]) -> tuple[Label, list[str]]:
     """The label that names a cell's numbers, as "Mean (SD)" does, and its names for them."""
     for label in reversed(labels):
         found = list(_PIECES.finditer(label.text))[1 - count :]
         if len(found) == count - 1 and (first := label.text[: found[0].start()].strip()):
             pieces = [first, *("".join(filter(None, piece.groups())) for piece in found)]
-            if all(piece.strip() for piece in pieces):
+            # Else the bracket holds a unit or a remark.
+            meant = [set(by_role(words(piece))) for piece in pieces[1:]]
+            if all(own & _PART_WORDS or (own and own <= known) for own in meant):
                 return label, pieces
     return labels[-1], []

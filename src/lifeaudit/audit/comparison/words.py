@@ -14,9 +14,12 @@ _SIGNS = str.maketrans({"−": "-", "–": "-", "—": "-", "′": "'", "’": "
 _TOKEN = re.compile(
     r"(?P<number>(?:(?<![\w)%])-)?(?:\d+(?:\.\d+)?(?:e[-+]\d{1,3})?|(?<![\w)])\.\d+))"
     r"|[A-Z]{2,}s\b|[A-Z]+(?![a-z])|[A-Z]?[^\W\d_A-Z]+|[<>]=?|[=+%*∞'†‡✓✗]|(?<!\S)-(?!\S)|-$"
+    r"|(?<=\b[A-Za-z])-(?=[A-Za-z]\b)"
 )
 _MARKS = re.compile(r"(?<=\S) ?(\^[a-z](,[a-z])*|[*†‡§]+|[ᵃ-ᶻ]+|(?<=[a-z]{3})\^\d|\[\w+\])$")
-_ASIDES = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|, in \w+$| [/] \w+$|[×x] ?10\^?[-−]?\d+")
+_ASIDES = re.compile(
+    r"\([^()]*\)|\[[^\[\]]*\]|, (in )?[a-zµ%°/]{1,8}$| [/] \w+$|[×x] ?10\^?[-−]?\d+"
+)
 _PANEL = re.compile(r"(panel \w{1,3}\s*[:.\-–—]|\(?[a-h]\)|[A-H]\.)\s+(?=\S)", re.I)
 
 # The names that programs and journals give to the same thing.
@@ -29,7 +32,8 @@ _ROLES = {
     "replications": "reps, replicates, nsim, n sim, nrep, n rep, n reps, runs",
     "low": "lower, lo, lwr, lcl, lci, ll, lb, lower limit, lower bound",
     "high": "upper, hi, upr, ucl, uci, ul, ub, upper limit, upper bound",
-    "ci": "c i, conf int, confidence interval, confidence intervals, confidence limits, conf, cri",
+    "ci": "c i, conf int, conf interval, confidence interval, "
+    "confidence intervals, confidence limits, conf, cri",
     "p": "p value, p values, pvalue, pval, p val, pr > t, pr > z, p > t, p > z",
     "t": "t value, t values, t statistic, t statistics, t stat, t ratio, tvalue",
     "z": "z value, z values, z statistic, z statistics",
@@ -111,6 +115,8 @@ def loosely(tokens: Words) -> Words:
         "".join(tokens).strip("%q")
     ):
         return (limit,)
+    if tokens == ("mean",):
+        return ()
     if len(tokens) == 2 and tokens[0] in ("model", "m") and is_number(tokens[1]):
         return tokens[1:]
     return tuple(_LIKE.get(t, t) for t in tokens if t not in ("hat", PERCENT)) or tokens

@@ -105,10 +105,10 @@ def _text_grids(text: Text, decimal: str | None, bulk: bool, divide: Divide | No
             raise InputError(f"no table was found in this {'HTML' if reader is html else 'LaTeX'}")
     if "@" in text.sample and arff.SIGNATURE.search(text.sample):
         return [arff.grid(text.lines())]
-    if markdown.has_table(text.sample):
-        return markdown.grids(text.lines())
     if divide and (divided := divide(text)):
         return [divided]
+    if markdown.has_table(text.sample):
+        return markdown.grids(text.lines())
     separator = choose_separator(text.sample, decimal)
     if separator == " ":
         return [aligned.grid(text, decimal, bulk)]
