@@ -5,7 +5,7 @@ import random
 import pytest
 
 from lifeaudit.audit.printed import Printed
-from lifeaudit.reading.printed_cells import figures
+from lifeaudit.reading.printed.cells import figures
 
 
 @pytest.mark.parametrize(

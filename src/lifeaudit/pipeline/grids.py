@@ -9,9 +9,9 @@ from typing import Any
 
 from lifeaudit.audit.printed import Printed
 from lifeaudit.data.errors import InputError
-from lifeaudit.reading.printed import PrintedNumber, PrintedTable, printed_tables
-from lifeaudit.reading.printed_cells import HIGH, LOW, SPREAD
-from lifeaudit.reading.printed_text import load_printed
+from lifeaudit.reading.printed.cells import HIGH, LOW, SPREAD
+from lifeaudit.reading.printed.tables import PrintedNumber, PrintedTable, printed_tables
+from lifeaudit.reading.printed.text import load_printed
 
 _PARTS = {SPREAD: "second", LOW: "lower", HIGH: "upper"}
 

@@ -14,7 +14,7 @@ from lifeaudit.audit.comparison.listed import source_name
 from lifeaudit.audit.printed import Printed
 from lifeaudit.audit.verdicts import AGREEING, MEANINGS
 from lifeaudit.reading.grid import Span
-from lifeaudit.reading.printed import PrintedNumber, PrintedTable
+from lifeaudit.reading.printed.tables import PrintedNumber, PrintedTable
 from lifeaudit.report.markup import document, environment
 
 MOST_ROWS = 2000  # of one table on the page

@@ -15,8 +15,8 @@ from lifeaudit.audit.comparison.remarks import MOST_NAMES, assumptions, unpaired
 from lifeaudit.audit.comparison.sources import File, Readings, chosen
 from lifeaudit.audit.comparison.words import words
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.printed import PrintedTable
-from lifeaudit.reading.printed_text import load_printed
+from lifeaudit.reading.printed.tables import PrintedTable
+from lifeaudit.reading.printed.text import load_printed
 
 
 @dataclass(frozen=True)

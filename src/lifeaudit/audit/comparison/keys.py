@@ -17,9 +17,9 @@ from lifeaudit.audit.comparison.words import (
     without_panel_mark,
     words,
 )
-from lifeaudit.reading.printed import PrintedNumber, PrintedTable
-from lifeaudit.reading.printed_cells import HIGH, LOW, SPREAD
-from lifeaudit.reading.printed_labels import Label
+from lifeaudit.reading.printed.cells import HIGH, LOW, SPREAD
+from lifeaudit.reading.printed.labels import Label
+from lifeaudit.reading.printed.tables import PrintedNumber, PrintedTable
 
 Place = tuple[str, int]  # a label's axis and level
 PART: Place = ("part", 0)

@@ -10,9 +10,9 @@ from typing import Any
 from lifeaudit.audit.printed import Printed
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.grid import Fault, Grid
-from lifeaudit.reading.printed import decimal_marks
-from lifeaudit.reading.printed_cells import Figure, figures, is_missing
-from lifeaudit.reading.printed_text import load_printed
+from lifeaudit.reading.printed.cells import Figure, figures, is_missing
+from lifeaudit.reading.printed.tables import decimal_marks
+from lifeaudit.reading.printed.text import load_printed
 
 _TITLE_ROWS = 100
 _COLUMNS = {

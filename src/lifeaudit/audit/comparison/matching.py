@@ -17,7 +17,7 @@ from lifeaudit.audit.comparison.sources import Reading, Readings, value
 from lifeaudit.audit.comparison.units import SAME, Unit, column_of, has_unit, states_unit, unit_of
 from lifeaudit.audit.comparison.words import words
 from lifeaudit.audit.printed import Printed
-from lifeaudit.reading.printed import PrintedNumber
+from lifeaudit.reading.printed.tables import PrintedNumber
 
 _SHARES = {"coverage", "cover", "cp", "power", "rejection", "proportion"}
 _EFFORT = 200_000  # numbers, over all the readings that are tried for one pair of tables

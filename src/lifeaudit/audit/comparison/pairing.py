@@ -12,9 +12,9 @@ from typing import NamedTuple
 from lifeaudit.audit.comparison.keys import PART, WAYS, Describer, Side, Term, Way
 from lifeaudit.audit.comparison.words import Words, is_number, squashed, words
 from lifeaudit.data.errors import quoted
-from lifeaudit.reading.printed import PrintedNumber
-from lifeaudit.reading.printed_cells import HIGH, LOW
-from lifeaudit.reading.printed_labels import Label
+from lifeaudit.reading.printed.cells import HIGH, LOW
+from lifeaudit.reading.printed.labels import Label
+from lifeaudit.reading.printed.tables import PrintedNumber
 
 _LARGE = 5000  # numbers, beyond which those that have paired are not looked at again
 _RELATIONS = {"vs", "versus", "v", "to", "minus", "per", "over", "given", "on", "-", "<", ">"}

@@ -14,9 +14,9 @@ from lifeaudit.audit.comparison.words import by_role, words
 from lifeaudit.audit.printed import Printed
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.grid import Grid
-from lifeaudit.reading.printed import PrintedNumber, PrintedTable, mark_doubt, readings
-from lifeaudit.reading.printed_cells import SPREAD
-from lifeaudit.reading.printed_labels import Label
+from lifeaudit.reading.printed.cells import SPREAD
+from lifeaudit.reading.printed.labels import Label
+from lifeaudit.reading.printed.tables import PrintedNumber, PrintedTable, mark_doubt, readings
 
 
 class Stated(NamedTuple):

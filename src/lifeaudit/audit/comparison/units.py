@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lifeaudit.audit.printed import Printed
 from lifeaudit.data.errors import quoted
-from lifeaudit.reading.printed import PrintedNumber
+from lifeaudit.reading.printed.tables import PrintedNumber
 
 _PERCENT = re.compile(r"(?<![\d.])(?<!\d )%|per ?cent|(?<![a-z])pct\b", re.I)
 _POWER = re.compile(

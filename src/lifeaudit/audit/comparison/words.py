@@ -5,7 +5,7 @@ import unicodedata
 from decimal import Decimal
 from functools import lru_cache
 
-from lifeaudit.reading.printed_cells import figures
+from lifeaudit.reading.printed.cells import figures
 
 Words = tuple[str, ...]
 PERCENT = "%"

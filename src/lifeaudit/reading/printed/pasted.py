@@ -8,9 +8,9 @@ from collections import Counter
 from collections.abc import Sequence
 from operator import eq
 
-from lifeaudit.reading.printed_blocks import is_prose
-from lifeaudit.reading.printed_cells import figures
-from lifeaudit.reading.printed_words import cells_of, count_numbers, is_data, is_value
+from lifeaudit.reading.printed.blocks import is_prose
+from lifeaudit.reading.printed.cells import figures
+from lifeaudit.reading.printed.lines import cells_of, count_numbers, is_data, is_value
 
 _TERM = re.compile(r"(?:[^\s(\[=]{1,30} ?= ?)?\S+(?: %| ?[(\[][^()\[\]]*[)\]]| ± \S+)*")
 

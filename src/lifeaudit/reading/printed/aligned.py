@@ -6,8 +6,8 @@ from itertools import compress, pairwise
 
 from lifeaudit.reading.formats.plans import Placed
 from lifeaudit.reading.formats.words import Word
-from lifeaudit.reading.printed_blocks import is_prose
-from lifeaudit.reading.printed_words import cells_of, is_data
+from lifeaudit.reading.printed.blocks import is_prose
+from lifeaudit.reading.printed.lines import cells_of, is_data
 
 
 def by_position(lines: list[str]) -> list[list[str]] | None:

@@ -11,10 +11,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from lifeaudit.reading.grid import Grid
-from lifeaudit.reading.printed_blocks import Outline, Page, outlines, unmarked
-from lifeaudit.reading.printed_cells import HIGH, LOW, MAIN, SPREAD, Figure, figures, next_part
-from lifeaudit.reading.printed_labels import Label, row_labels
-from lifeaudit.reading.printed_layout import INTERVAL, Departure, Layout
+from lifeaudit.reading.printed.blocks import Outline, Page, outlines, unmarked
+from lifeaudit.reading.printed.cells import HIGH, LOW, MAIN, SPREAD, Figure, figures, next_part
+from lifeaudit.reading.printed.labels import Label, row_labels
+from lifeaudit.reading.printed.layout import INTERVAL, Departure, Layout
 
 _PART_NAMES = {SPREAD: "second number", LOW: "lower limit", HIGH: "upper limit"}
 _DEPARTURES = (

@@ -9,7 +9,7 @@ from html import unescape
 from lifeaudit.data.errors import InputError
 from lifeaudit.reading.formats.tex import plain_text
 from lifeaudit.reading.grid import Grid
-from lifeaudit.reading.printed_cells import Figure, figures, is_missing
+from lifeaudit.reading.printed.cells import Figure, figures, is_missing
 
 MOST_CELLS = 2_000_000
 _MOST_LINES = 4

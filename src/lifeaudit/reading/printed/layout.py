@@ -4,9 +4,9 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from lifeaudit.reading.printed_blocks import Block, Page
-from lifeaudit.reading.printed_cells import SPREAD
-from lifeaudit.reading.printed_labels import Labels, column_labels, row_labels
+from lifeaudit.reading.printed.blocks import Block, Page
+from lifeaudit.reading.printed.cells import SPREAD
+from lifeaudit.reading.printed.labels import Labels, column_labels, row_labels
 
 INTERVAL = re.compile(r"\b(c\.?r?i|interval|limits|bounds|hpd|range)\b", re.I)
 _MEASURED = re.compile(

@@ -12,10 +12,10 @@ from lifeaudit.reading.formats import delimited, load, markdown
 from lifeaudit.reading.formats.text import Text
 from lifeaudit.reading.formats.words import is_rule
 from lifeaudit.reading.grid import Grid
-from lifeaudit.reading.printed_aligned import by_position
-from lifeaudit.reading.printed_blocks import is_prose
-from lifeaudit.reading.printed_pasted import by_count, squashed, without_spans
-from lifeaudit.reading.printed_words import cells_of, count_numbers, is_data, is_value
+from lifeaudit.reading.printed.aligned import by_position
+from lifeaudit.reading.printed.blocks import is_prose
+from lifeaudit.reading.printed.lines import cells_of, count_numbers, is_data, is_value
+from lifeaudit.reading.printed.pasted import by_count, squashed, without_spans
 
 _MOST_LINES = 20_000
 _BARE_INTERVAL = re.compile(r",[^,]{0,30}[(\[][-−\d. ]+,[-−\d. ]+[)\]]")

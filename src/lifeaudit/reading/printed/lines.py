@@ -3,8 +3,8 @@
 import re
 
 from lifeaudit.reading.formats.words import Word
-from lifeaudit.reading.printed_blocks import is_prose
-from lifeaudit.reading.printed_cells import figures, is_missing
+from lifeaudit.reading.printed.blocks import is_prose
+from lifeaudit.reading.printed.cells import figures, is_missing
 
 _JOINING = ("±", "+/-", "×", "=", "to")
 _BOUNDS = ("<", ">", "≤", "≥")

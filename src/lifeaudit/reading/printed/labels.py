@@ -5,8 +5,8 @@ from collections.abc import Collection, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from lifeaudit.reading.printed_blocks import Page
-from lifeaudit.reading.printed_cells import figures
+from lifeaudit.reading.printed.blocks import Page
+from lifeaudit.reading.printed.cells import figures
 
 _DITTO = ('"', "''", "”", "〃", "do.", "ditto")
 

@@ -1,0 +1,1 @@
+"""Tables as publications print them: from a file to numbers with their labels."""
