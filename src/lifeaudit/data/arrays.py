@@ -86,6 +86,8 @@ def counts(values: ArrayLike, column: str, size: int | None = None) -> Array:
 
 
 def flags(values: ArrayLike, column: str, size: int) -> Array:
+    if isinstance(values, np.ndarray) and values.dtype == bool and values.shape == (size,):
+        return np.array(values)
     array = numbers(values, column, size)
     refuse(np.isnan(array), column, "the value is blank")
     refuse((array != 0) & (array != 1), column, "the value must be 1 or 0, and this is {}", array)

@@ -6,6 +6,7 @@ late entry the log-likelihood of every family here is concave in them.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 from typing import Any, Literal, NamedTuple
 
@@ -114,18 +115,28 @@ class Samples:
 def _gathered(kind: Kind, own: Array, count: Array, *times: Array | None) -> Term:
     """The term of the observations marked `own`. A sample with fewer is padded at no weight."""
     if len(own) == 1:
-        places = np.flatnonzero(own)
-        weight = count[0, : places.size] if (count == 1).all() else count.take(places)
-        places = places[None, :]
+        gather = partial(_compressed, own[0])
+        weight = count[0, : np.count_nonzero(own)] if (count == 1).all() else gather(count)[0]
     else:
         columns = np.argsort(~own, axis=1, kind="stable")[:, : own.sum(axis=1).max()]
         places = columns + own.shape[1] * np.arange(len(own))[:, None]
         real = own.take(places)
         weight = count.take(places) * real
         places = np.where(real, places, np.where(real[:, :1], places[:, :1], own.argmax()))
-    logs: list[Any] = [time if time is None else time.take(places) for time in times]
+        gather = partial(np.take, indices=places)
+    logs: list[Any] = [time if time is None else gather(time) for time in times]
     logs = [time if time is None else np.log(time, out=time) for time in logs]
     return Term(kind, logs[0], weight, *logs[1:])
+
+
+def _compressed(own: Array, values: Array) -> Array:
+    """`values[:, own]`, in pieces: fresh memory for a million indices costs more than the copy."""
+    kept, filled = np.empty((1, np.count_nonzero(own))), 0
+    for first in range(0, own.size, CACHE_SIZED):
+        places = np.flatnonzero(own[first : first + CACHE_SIZED])
+        kept[0, filled : filled + places.size] = values[0, first:].take(places)
+        filled += places.size
+    return kept
 
 
 class Surface(NamedTuple):
