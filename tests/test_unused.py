@@ -73,6 +73,17 @@ def test_groups_show_through_inspections():
     ]
 
 
+@pytest.mark.parametrize("scale", [1, 1000])
+def test_counted_rows_weigh_as_their_units(scale):
+    count = scale * np.array([1, 1, 40, 1, 1, 1, 1, 8, 2])
+    data = LifeData([4, 8, 9, 1, 2, 3, 5, 7, 9], [1, 1, 0, 1, 1, 1, 1, 1, 0], count)
+    lot, share = (
+        Unused(np.repeat([0, 1], [3, 6]), "labels"),
+        count / count.sum() + np.arange(9) / 1e3,
+    )
+    assert warned(data, lot=lot, share=Unused(share, "numbers")) == ["lot"]
+
+
 def test_several_failure_modes_are_always_named():
     data = LifeData([1, 2, 3, 4], [1, 1, 0, 1])
     assert warned(data, mode=Unused(np.array([0, 1, 2, 0]), "labels", mode=True)) == ["mode"]
@@ -88,5 +99,5 @@ def test_an_unrelated_column_is_rejected_at_the_stated_rate(size, labelled):
         observed, ones = (rng.random(size) < 0.8) * 1.0, np.ones(size)
         expected = cumulative_hazard(rng.random(size), observed, ones, 0 * ones)
         values = rng.integers(3, size=size) if labelled else rng.permutation(size) * 1.0
-        rejected += Comparison(values, labelled, observed, expected).rejects(0.2, rng)
+        rejected += Comparison(values, labelled, observed, expected, ones).rejects(0.2, rng)
     assert stats.binomtest(rejected, 400, 0.2).pvalue > 0.001

@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 
 RISK = 0.008  # of any false warning about a table
 _FEW_VALUES = 12  # so few numbers may be the names of groups
+# Up to so many failures, the fit's hazard gives more power. With more, a column that sets the
+# censoring would show up a wrong model, so the hazard is estimated without one.
+_BY_MODEL = 200
 _GLANCE = 5000  # rows that suffice to see what kind of column it is
 
 
@@ -78,9 +81,10 @@ class _Rows:
             life = self.fit.life
             count = life.count[chosen]
             observed = count * self.failed[chosen]
-            if self.fit.design.inspected and self.failed[chosen].all() == self.failed.all():
+            inspected = self.fit.design.inspected and self.failed[chosen].all() == self.failed.all()
+            if inspected or observed.sum() <= _BY_MODEL:
                 hazard = self._fitted_hazard(chosen)
-            else:  # free of the model, whose faults a column that sets the censoring would show
+            else:
                 hazard = cumulative_hazard(self.time[chosen], observed, count, life.entry[chosen])
             expected = count * hazard
             self._known[key] = observed, expected * observed.sum() / max(expected.sum(), 1e-300)
@@ -119,14 +123,22 @@ def _comparisons(column: Unused, chosen: Array, rows: _Rows) -> Iterator[Compari
     sizes = np.bincount(codes)
     if sizes.size < 2:
         return
-    ordered = numeric and not column.identifier
+    ordered, repeats = numeric and not column.identifier, 2 * sizes.size <= codes.size
+    if not (ordered or repeats) or (
+        ordered and _restates(codes[failed], rows.time[chosen][failed])
+    ):
+        return
+    observed, expected = rows.failures(chosen)
+    count = rows.fit.life.count[chosen]
+    if repeats and count.sum() < 2**53:  # a setting, which each unit of a row has
+        observed, expected = observed / count, expected / count
+    else:  # perhaps a figure about the row itself, such as its share of the units
+        count = np.ones(codes.size)
     if ordered:
-        if _restates(codes[failed], rows.time[chosen][failed]):
-            return
-        yield Comparison((np.cumsum(sizes) - sizes / 2)[codes], False, *rows.failures(chosen))
-    few = 2 < sizes.size <= min(_FEW_VALUES, codes.size / 4)
-    if few if ordered else 2 * sizes.size <= codes.size:
-        yield Comparison(codes, True, *rows.failures(chosen))
+        units = np.bincount(codes, count)
+        yield Comparison((np.cumsum(units) - units / 2)[codes], False, observed, expected, count)
+    if not ordered or 2 < sizes.size <= min(_FEW_VALUES, codes.size / 4):
+        yield Comparison(codes, True, observed, expected, count)
 
 
 def _restates(values: Array, times: Array) -> bool:

@@ -1,6 +1,6 @@
 """Whether a column goes with life: log-rank tests, by permutation where failures are few.
 
-Each row has an observed number of failures O and an expected number E. For labels the statistic
+Each unit has an observed number of failures O and an expected number E. For labels the statistic
 is Σ (ΣO − ΣE)² / ΣE over the labels, and for numbers (Σ x (O − E))² / Σ E x², where x is the
 rank less its mean under the weights E.
 """
@@ -12,8 +12,8 @@ from scipy import special
 
 from lifeaudit.data.arrays import Array
 
-PERMUTED = 1000  # the most rows of failures, and of survivors, that are permuted
-_ENOUGH = 25  # rows of failures that a label must expect, for the chi-square law to hold far out
+PERMUTED = 1000  # the most failures, and survivors, that are permuted
+_ENOUGH = 25  # failures that a label must expect, for the chi-square law to hold far out
 
 
 def cumulative_hazard(time: Array, failures: Array, count: Array, entry: Array) -> Array:
@@ -39,46 +39,51 @@ def ranks(values: Array) -> Array:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`values` are integer codes from 0 if `labelled`, and otherwise ranks."""
+    """`values` are integer codes from 0 if `labelled`, and otherwise ranks.
+
+    Each row stands for `count` units, which each have its `observed` and `expected` failures.
+    """
 
     values: Array
     labelled: bool
     observed: Array
     expected: Array
+    count: Array
 
     def rejects(self, risk: float, rng: np.random.Generator) -> bool:
-        failed = self.observed > 0
-        if np.count_nonzero(failed) <= PERMUTED:
-            return self._thinned(rng)._permuted(risk, rng)
+        failing = self.count @ (self.observed > 0)
+        if failing <= PERMUTED:
+            return self._sampled(self.count, rng)._permuted(risk, rng)
+        due = self.count * self.expected
+        enough = _ENOUGH * due.sum() / failing
         if not self.labelled:
-            return self._trend_p_value() <= risk
-        expected = np.bincount(self.values, self.expected)
-        common = expected * failed.sum() >= _ENOUGH * expected.sum()
-        if 2 * expected[common].sum() >= expected.sum():
-            return self._label_p_value(common) <= risk
+            return self._trend_p_value(due, enough) <= risk
+        sizes = np.bincount(self.values, due)
+        if 2 * sizes[sizes >= enough].sum() >= sizes.sum():
+            return self._label_p_value(due, enough) <= risk
         # Many small groups: take some, whole.
-        order = rng.permutation(expected.size)
-        rows = np.cumsum(np.bincount(self.values)[order])
-        chosen = np.isin(self.values, order[: max(np.searchsorted(rows, 2 * PERMUTED), 2)])
-        return self._rows(chosen, 1.0)._thinned(rng)._permuted(risk, rng)
+        order = rng.permutation(sizes.size)
+        units = np.cumsum(np.bincount(self.values, self.count)[order])
+        chosen = np.isin(self.values, order[: max(int(np.searchsorted(units, 2 * PERMUTED)), 2)])
+        return self._sampled(self.count * chosen, rng)._permuted(risk, rng)
 
-    def _rows(self, rows: Array, weight: Array | float) -> "Comparison":
-        values = self.values[rows]
+    def _sampled(self, count: Array, rng: np.random.Generator) -> "Comparison":
+        """A row for each unit of a weighted sample. That is blind to the column's values."""
+        rows, weights = [], []
+        for kind in (self.observed > 0, self.observed == 0):
+            ends = np.cumsum(count * kind)
+            taken = min(int(ends[-1]), PERMUTED)
+            units = rng.choice(int(ends[-1]), taken, replace=False)
+            rows.append(np.searchsorted(ends, units, "right"))
+            weights.append(np.full(taken, ends[-1] / max(taken, 1)))
+        chosen, weight = np.concatenate(rows), np.concatenate(weights)
+        values = self.values[chosen]
         values = np.unique(values, return_inverse=True)[1] if self.labelled else values
-        observed, expected = self.observed[rows] * weight, self.expected[rows] * weight
+        observed, expected = self.observed[chosen] * weight, self.expected[chosen] * weight
         expected = expected * (observed.sum() / max(expected.sum(), 1e-300))
-        return Comparison(values, self.labelled, observed, expected)
+        return Comparison(values, self.labelled, observed, expected, np.ones(chosen.size))
 
-    def _thinned(self, rng: np.random.Generator) -> "Comparison":
-        """A weighted sample of the rows. It is blind to the column, so the test stays exact."""
-        kinds = [np.flatnonzero(self.observed > 0), np.flatnonzero(self.observed == 0)]
-        rows = [rng.choice(k, PERMUTED, replace=False) if k.size > PERMUTED else k for k in kinds]
-        weights = [
-            np.full(r.size, max(k.size / PERMUTED, 1)) for r, k in zip(rows, kinds, strict=True)
-        ]
-        return self._rows(np.concatenate(rows), np.concatenate(weights))
-
-    def statistics(self, values: Array) -> Array:
+    def _statistics(self, values: Array) -> Array:
         """For each row of `values`, which is an order of the column."""
         excess, expected = self.observed - self.expected, self.expected
         if self.labelled:
@@ -96,39 +101,38 @@ class Comparison:
         """Drawing stops once the answer is sure to be no, which for most columns is at once."""
         draws = min(int(np.ceil(20 / risk)) - 1, 99_999)
         allowed = risk * (draws + 1) - 1
-        seen = self.statistics(self.values[None, :])[0] * (1 - 1e-9)
+        seen = self._statistics(self.values[None, :])[0] * (1 - 1e-9)
         done, beyond, batch = 0, 0, 64
         while done < draws and beyond <= allowed:
             batch = min(batch, draws - done, max(2**17 // self.values.size, 1))
             orders = rng.permuted(np.tile(self.values, (batch, 1)), axis=1)
-            beyond += int(np.count_nonzero(self.statistics(orders) >= seen))
+            beyond += int(np.count_nonzero(self._statistics(orders) >= seen))
             done, batch = done + batch, 2 * batch
         return beyond <= allowed
 
-    # Rows that stand for many units may vary more than E says, so the larger variance is taken.
+    # Units may vary more than E says, so below the larger of two variances is taken.
 
-    def _trend_p_value(self) -> float:
+    def _trend_p_value(self, due: Array, enough: float) -> float:
+        middle = np.median(self.values)
+        if due[self.values != middle].sum() < enough:
+            return 1.0  # nearly all have one value
         excess = self.observed - self.expected
-        centred = self.values - np.average(self.values, weights=self.expected)
-        odd = self.values != np.median(self.values)
-        if (
-            self.expected[odd].sum() * np.count_nonzero(self.observed)
-            < _ENOUGH * self.expected.sum()
-        ):
-            return 1.0  # nearly all rows have one value
-        variance = max(centred**2 @ self.expected, centred**2 @ excess**2)
-        return float(special.chdtrc(1, (centred @ excess) ** 2 / variance))
+        centred = self.values - np.average(self.values, weights=due)
+        variance = max(centred**2 @ due, centred**2 @ (self.count * excess**2))
+        return float(special.chdtrc(1, (centred @ (self.count * excess)) ** 2 / variance))
 
-    def _label_p_value(self, common: Array) -> float:
+    def _label_p_value(self, due: Array, enough: float) -> float:
         """Rare labels count as one, or if that is rare too, with the least of the others."""
-        sizes = np.bincount(self.values, self.expected)
+        sizes = np.bincount(self.values, due)
+        common = sizes >= enough
         least = np.flatnonzero(common)[sizes[common].argmin()]
-        rest = sizes[~common].sum() >= _ENOUGH * sizes.sum() / np.count_nonzero(self.observed)
-        merged = np.where(common, np.arange(common.size), common.size if rest else least)
-        labels, excess = merged[self.values], self.observed - self.expected
-        surplus, due, spread = (np.bincount(labels, w) for w in (excess, self.expected, excess**2))
-        used = due > 0
-        if used.sum() < 2:
+        rest = sizes.size if sizes[~common].sum() >= enough else least
+        labels = np.where(common, np.arange(sizes.size), rest)[self.values]
+        excess = self.observed - self.expected
+        surplus, sizes, spread = (
+            np.bincount(labels, each) for each in (self.count * excess, due, self.count * excess**2)
+        )
+        if (used := sizes > 0).sum() < 2:
             return 1.0
-        statistic = (surplus[used] ** 2 / np.maximum(due, spread)[used]).sum()
+        statistic = (surplus[used] ** 2 / np.maximum(sizes, spread)[used]).sum()
         return float(special.chdtrc(used.sum() - 1, statistic))

@@ -167,6 +167,8 @@ class Column:
     @cached_property
     def sample(self) -> Array:
         """Finite values from all over the column."""
+        if self.kind == "text" and len(self.cells.shown) > 5000:  # serial numbers or notes
+            return np.empty(0)
         values = self.values[:: max(len(self) // 5000, 1)]
         return values[np.isfinite(values)]
 
