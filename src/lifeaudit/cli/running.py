@@ -15,6 +15,9 @@ from lifeaudit.pipeline.outcome import conclude
 from lifeaudit.pipeline.plan import Plan
 from lifeaudit.pipeline.project import Project
 
+# What an edit to a paper's prose makes stale.
+_QUICK, _FEW = ("audit", "ledgers", "report", "provenance", "check_datasets"), 8
+
 
 def run_workflow(
     out: Path, papers: list[str], cores: int | None, replications: int | None, extra: list[str]
@@ -28,6 +31,7 @@ def run_workflow(
         furnish(Path.cwd())
     except OSError as error:
         raise InputError(f"--out {out} cannot be used: {error.strerror}") from None
+    plan = None
     if not extra:  # Snakemake takes longer to load than we take to see that it is not needed
         plan = Plan(Project(settings))
         if not (stale := [job for job in below(plan.goals) if not job.current]):
@@ -35,8 +39,10 @@ def run_workflow(
             return conclude(plan, plan.goals, out)
         logging.getLogger("snakemake.logging").addFilter(_is_news)
         workers.warm_up([job.task() for job in stale])
+        if len(stale) <= _FEW and all(job.step in _QUICK for job in stale):
+            cores = 1  # they are over before a second worker would have loaded
     try:
-        return _run_snakemake(_arguments(settings, cores, extra), out)
+        return _run_snakemake(_arguments(settings, cores, extra), out, plan)
     finally:
         workers.dismiss()
 
@@ -55,7 +61,7 @@ def _arguments(settings: dict[str, Any], cores: int | None, extra: list[str]) ->
     return [*config, "--snakefile", str(SNAKEFILE), "--cores", str(cores or "all"), *extra]
 
 
-def _run_snakemake(arguments: list[str], out: Path) -> int:
+def _run_snakemake(arguments: list[str], out: Path, plan: Plan | None) -> int:
     """In this process, so that killing it leaves no second scheduler behind."""
     gc.disable()  # imports make no garbage worth the search
     from snakemake.cli import args_to_api, parse_args
@@ -66,7 +72,7 @@ def _run_snakemake(arguments: list[str], out: Path) -> int:
 
     gc.freeze()
     gc.enable()
-    Session.concluded_by_caller = True
+    Session.concluded_by_caller, Session.callers_plan = True, plan
     try:
         parser, options = parse_args(arguments)
         if options.quiet is None and not options.dryrun and options.executor != "dryrun":

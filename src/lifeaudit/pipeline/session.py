@@ -30,12 +30,13 @@ class Session:
 
     latest: ClassVar["Session | None"] = None
     concluded_by_caller: ClassVar[bool] = False
+    callers_plan: ClassVar[Plan | None] = None  # from the same settings, and already worked out
 
     def __init__(self, workflow: Any, config: Mapping[str, Any]) -> None:
         self.workflow, self.guest = workflow, not workflow.modifier.is_main_snakefile()
         results = Path(workflow.modifier.path_modifier.replace_prefix("results/"))
         try:
-            self.plan = Plan(Project(config, guest=self.guest), results)
+            self.plan = self.callers_plan or Plan(Project(config, guest=self.guest), results)
             for name in self.plan.project.chosen:
                 _ = self.plan.known[name].functions
         except InputError as error:
