@@ -1,7 +1,5 @@
 """From records to a container, or to one for each group or failure mode."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from lifeaudit.data.arrays import Array
@@ -22,16 +20,11 @@ _BLANK_LABEL = "(blank)"
 def built(pool: Pool, records: Records) -> Data:
     data = records.build()
     if records.layout == "life":
-        roles = pool.named | pool.roles
-        modes = [roles["mode"]] if "mode" in roles else []
-        modes += [roles["event"]] if "event" in roles and _names_modes(roles["event"]) else []
-        data.unused = {
-            column.name: replace(
-                unused, values=records.of_rows(unused.values), mode=unused.mode or column in modes
-            )
-            for column in pool.free + modes
-            if column is not pool.by and (unused := _unused(column))
-        }
+        statuses = [c for role, c in (pool.named | pool.roles).items() if role in ("mode", "event")]
+        modes = [each for each in statuses if _names_modes(each) or each.heading.says("mode")]
+        columns = [each for each in pool.free + modes if each is not pool.by]
+        found = {each.name: _unused(pool, records, each, mode=each in modes) for each in columns}
+        data.unused = {name: each for name, each in found.items() if each}
     return data
 
 
@@ -41,24 +34,20 @@ def _names_modes(column: Column) -> bool:
     return len(codes) > 1
 
 
-def _unused(column: Column) -> Unused | None:
+def _unused(pool: Pool, records: Records, column: Column, *, mode: bool) -> Unused | None:
+    """What the checks need of a column, unless it cannot tell of differences in life."""
     meaning = column.heading
-    flags = {
-        "identifier": names_units(column) or meaning.has("index"),
-        "mode": bool(meaning.says("mode")),
-    }
-    if column.kind == "numbers" and not flags["mode"]:
-        return Unused(column.values, "numbers", **flags)
-    if (
-        column.kind not in ("text", "numbers")
-        or meaning.has("note")
-        or (status_rank(column) >= LIKELY and not flags["mode"])
-    ):
+    identifier = names_units(column) or meaning.has("index")
+    if column.kind == "numbers" and not (mode or meaning.says("mode")):
+        return Unused(records.of_rows(column.values), "numbers", identifier)
+    distinct = len(column.cells.shown) > max(len(column.whole) / 2, 1000)
+    if column.kind not in ("text", "numbers") or meaning.has("note") or distinct:
         return None
-    if len(column.cells.shown) > max(len(column.whole) / 2, 1000):
+    mode = mode or (meaning.says("mode") > 0 and _are_modes(pool, records, column))
+    if status_rank(column) >= LIKELY and not mode:
         return None
     codes = np.where(column.blank, -1, column.labels.codes)
-    return Unused(codes, "labels", **flags)
+    return Unused(records.of_rows(codes), "labels", identifier, mode)
 
 
 def grouped(pool: Pool, records: Records, by: Column) -> Groups:
@@ -69,7 +58,7 @@ def grouped(pool: Pool, records: Records, by: Column) -> Groups:
             f"{MOST_GROUPS}; choose some with --where"
         )
     codes, failed = records.of_rows(codes), records.failed
-    modes = failed is not None and _are_modes(pool, by, codes, failed)
+    modes = _are_modes(pool, records, by)
     records.build()  # bad input in any group is an error of the file
     groups: dict[str, Data | InputError] = {}
     for code in dict.fromkeys((codes[failed] if modes else codes).tolist()):
@@ -83,24 +72,23 @@ def grouped(pool: Pool, records: Records, by: Column) -> Groups:
     return Groups(by.name, groups, modes)
 
 
-def _are_modes(pool: Pool, by: Column, codes: Array, failed: Array) -> bool:
+def _are_modes(pool: Pool, records: Records, column: Column) -> bool:
     """A failure mode is known only for the failures, where a group is known for every unit."""
-    if by is pool.named.get("mode"):
+    if (failed := records.failed) is None:
+        return False
+    meaning, (codes, texts) = column.heading, column.labels
+    if column is pool.named.get("mode") or (meaning.says("mode") and meaning.has("failure")):
         return True
-    texts = by.labels.texts
+    codes = records.of_rows(codes)
     survivors, failures = (set(np.unique(codes[rows]).tolist()) for rows in (~failed, failed))
     if not survivors:
-        return bool(by.heading.says("mode")) and by.heading.name not in (
-            "operating mode",
-            "test mode",
-        )
-    unnamed = all(
-        sense_of(key(texts[code])) in ("right", "end", "no") or not texts[code]
-        for code in survivors
-    )
-    if by.heading.says("mode"):
-        return unnamed or by.heading.has("failure") or not survivors & failures
-    return unnamed and (not survivors & failures or by in pool.roles.values())
+        return meaning.says("mode") > 0 and not {"operating", "test"} & set(meaning.name.split())
+    apart = not survivors & failures
+    said = {sense_of(key(texts[code])) for code in survivors if texts[code]}
+    unnamed = said <= {"right", "end", "no"}
+    if meaning.says("mode"):
+        return unnamed or apart
+    return unnamed and (apart or column in pool.roles.values())
 
 
 def _refuse_split_windows(by: Column, records: Records, codes: Array) -> None:

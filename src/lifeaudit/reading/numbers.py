@@ -6,7 +6,7 @@ from math import inf, nan
 from typing import NamedTuple
 
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.vocabulary import fold, phrases, senses
+from lifeaudit.reading.vocabulary import fold, senses
 
 HOURS = {"seconds": 1 / 3600, "minutes": 1 / 60, "hours": 1.0, "days": 24.0, "weeks": 168.0}
 
@@ -22,9 +22,10 @@ _FORMS = {
 }
 _DIGITS = r"[+-]?[.,]?[0-9](?:[0-9.,'’]|[ \u00a0\u2009\u202f](?=[0-9]{3}))*(?:[eE][+-]?[0-9]+)?"
 _CLOCK = r"(?:(\d+) ?(?:days?|d),? )?(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?"
+_WORDS = r"[^\W\d_]+\.?(?: [^\W\d_]+){0,3}"
 _AMOUNT = re.compile(
-    rf"(?P<before>[<>≤≥]=?)? ?(?:(?P<clock>{_CLOCK})|(?P<number>{_DIGITS})) ?"
-    r"(?P<word>[^\W\d_]+\.?)? ?(?P<after>[+*†]|\([^\W\d_]+\))?"
+    rf"(?P<before>[<>≤≥]=?|[*†])? ?(?:(?P<clock>{_CLOCK})|(?P<number>{_DIGITS})) ?"
+    rf"(?P<words>{_WORDS})? ?(?P<after>[+*†]|\({_WORDS}\))?"
 )
 _RANGE = re.compile(
     rf"({_DIGITS}) ?(?:-|–|—|to|bis|à) ?({_DIGITS}) ?([^\W\d_]*)"
@@ -67,6 +68,8 @@ def amount(text: str, mark: str) -> Amount | None:
         return Amount(endless)
     if found := _AMOUNT.fullmatch(text):
         return _marked(found, mark)
+    if text[:1] + text[-1:] in ("()", "[]") and (value := number(text[1:-1], mark)) is not None:
+        return Amount(value, tag=text[0] + text[-1])
     if found := _RANGE.fullmatch(text):
         first, second, word = (part for part in found.groups() if part is not None)
         low, high = number(first, mark), _ENDLESS.get(second.casefold(), number(second, mark))
@@ -77,14 +80,15 @@ def amount(text: str, mark: str) -> Amount | None:
 
 
 def _marked(found: re.Match[str], mark: str) -> Amount | None:
-    word = fold(found["word"] or "").rstrip(".")
-    unit = senses("units").get(word, "")
+    words = fold(found["words"] or "").replace(".", "").split()
+    unit = senses("units").get("".join(words[:1]), "")
     tags = [(found["before"] or "")[:1].replace("≤", "<").replace("≥", ">")]
-    tags += [word * (not unit), fold(found["after"] or "").strip("()")]
+    tags += [" ".join(words[bool(unit) :]), fold(found["after"] or "").strip("()")]
     if len(tags := [tag for tag in tags if tag]) > 1:
         return None
     tag = "".join(tags)
-    if tag.isalpha() and not any(tag in phrases("statuses", s) for s in ("failed", "right")):
+    fate = senses("statuses").get(tag.removeprefix("still "))
+    if tag[:1].isalpha() and fate not in ("failed", "right"):
         return None
     if not found["clock"]:
         value = number(found["number"], mark)

@@ -17,7 +17,7 @@ from lifeaudit.reading.roles.pool import Pool, named
 from lifeaudit.reading.roles.status import status_rank
 from lifeaudit.reading.vocabulary import listed, scan, words
 
-_DECISIVE = ("count", "entry", "removed", "failures", "survivors", "total_time")
+_TALLIES = ("count", "removed", "failures", "survivors")
 
 
 def reading(columns: Sequence[Column], options: Options) -> Data:
@@ -35,11 +35,8 @@ def reading(columns: Sequence[Column], options: Options) -> Data:
     kept, selected = _selected(columns, options)
     pool = Pool(kept, options)
     records = next(filter(None, (layout(pool) for layout in LAYOUTS)), None)
-    misplaced = [
-        role
-        for role in pool.named
-        if pool.named[role] not in pool.roles.values() and role != "mode"
-    ]
+    used = pool.roles.values()
+    misplaced = [role for role, each in pool.named.items() if each not in used and role != "mode"]
     if records is None or misplaced:
         raise InputError(
             f"the role {quoted((misplaced or list(options.columns))[0])} has no place beside the "
@@ -103,20 +100,26 @@ def _check_options(pool: Pool, records: Records) -> None:
             )
 
 
+def _decisive(pool: Pool, records: Records, column: Column) -> bool:
+    """Whether it is a count, an entry or a status that the layout has no use for."""
+    meaning = column.heading
+    if column in pool.labels or column.blank.mean() > 0.5 or column.numbers_rows:
+        return False
+    if rank := pool.remembered(status_rank, column):
+        return rank >= LIKELY and records.layout in ("pairs", "progressive")
+    derived = meaning.has("cumulative", "remaining", "total") or "failures" in pool.roles
+    if column.kind != "numbers" or derived:
+        return False
+    if meaning.says("entry") == SURE:
+        return not meaning.has("age", "date")
+    tallied = column.counts and any(meaning.says(role) == SURE for role in _TALLIES)
+    return tallied and not (column.sample == 1).all()
+
+
 def _check_unused(pool: Pool, records: Records) -> None:
-    """Leaving out a count, an entry or a status would change the answer in silence."""
+    """Leaving out such a column would change the answer in silence."""
     for column in pool.free:
-        if column in pool.labels or column.blank.mean() > 0.5 or column.numbers_rows:
-            continue
-        role = next((r for r in _DECISIVE if column.heading.says(r) == SURE), "")
-        derived = column.heading.has("cumulative", "remaining", "total") or "failures" in pool.roles
-        if (role == "entry" and column.heading.has("age", "date")) or column.kind == "dates":
-            continue
-        numeric = role and column.kind == "numbers" and not derived and not status_rank(column)
-        if role in ("removed", "failures", "survivors") and not column.counts:
-            numeric = False
-        coded = records.layout in ("pairs", "progressive") and status_rank(column) >= LIKELY
-        if (numeric and not (role == "count" and (column.sample == 1).all())) or coded:
+        if _decisive(pool, records, column):
             answers = [leave_out(column.name)]
             if column.counts and records.layout == "life" and "count" not in pool.roles:
                 answers.append(use("it counts the units of each row", count=column.name))
@@ -139,11 +142,8 @@ def _check_remarks(pool: Pool, records: Records) -> None:
         return
     for line in pool.columns[0].table.remarks:
         said = {sense for _, _, sense in scan(words(line), "headings", "words")}
-        if (
-            said & {"survivor", "remaining"}
-            and "negation" not in said
-            and re.search(r"\d(?! ?=)", line)
-        ):
+        counted = re.search(r"\d(?! ?=)", line) and "negation" not in said
+        if counted and said & {"survivor", "remaining"}:
             pool.cautions.append(
                 f"The file's text speaks of survivors ({quoted(line)}), but every row is a "
                 "failure. If some units ran on, add rows for them."

@@ -64,10 +64,8 @@ class Source:
             except InputError as error:
                 errors.append(error)
         if not found:
-            raise (
-                errors[0]
-                if errors
-                else InputError("there are no data: no cell holds a number or a date")
+            raise next(
+                iter(errors), InputError("there are no data: no cell holds a number or a date")
             )
         table = _only(found, options)
         if others := [grid for grid in self.grids(options) if grid.name != table.sheet]:
@@ -102,22 +100,13 @@ def _only(tables: list[Table], options: Options) -> Table:
         return asked_for, table.known and len(table) > 1, headed and len(table) > 1
 
     best = max(tables, key=lambda table: (merit(table), len(table)))
-    rivals = [
-        table
-        for table in tables
-        if table is best
-        or (
-            len(table) > 1
-            and merit(table) == merit(best)
-            and (table.known or len(table) > len(best) / 3)
-        )
-        or (
-            len(table) > 2
-            and table.sheet == best.sheet
-            and table.lines[0] > best.lines[0]
-            and _shape(table) == _shape(best)
-        )
-    ]
+
+    def is_rival(table: Table) -> bool:
+        if merit(table) == merit(best) and len(table) > 1:
+            return table.known or len(table) > len(best) / 3 or _may_continue(table, best)
+        return _may_continue(table, best)
+
+    rivals = [table for table in tables if table is best or is_rival(table)]
     if len(rivals) == 1:
         return best
     answers = []
@@ -136,5 +125,9 @@ def _only(tables: list[Table], options: Options) -> Table:
     )
 
 
-def _shape(table: Table) -> list[bool]:
-    return [bool((each.kinds == VALUE).any()) for each in table.fields]
+def _may_continue(table: Table, best: Table) -> bool:
+    """Above headings that we know, a table of the same form is only a list of settings."""
+    forms = [[(each.kinds == VALUE).any() for each in one.fields] for one in (table, best)]
+    later = table.lines[0] > best.lines[0]
+    alike = table.sheet == best.sheet and forms[0] == forms[1]
+    return alike and (len(table) > 2 - all(forms[0]) if later else not best.known)

@@ -1,5 +1,6 @@
 """A column by its values: numbers, dates or labels."""
 
+import dataclasses
 from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -47,6 +48,7 @@ class Column:
     lines: Array
     declared_mark: str | None = None
     source: "Column | None" = None
+    parsed: dict[str, list[Amount | None]] = dataclasses.field(default_factory=dict)  # by mark
 
     def __len__(self) -> int:
         return self.lines.size
@@ -132,21 +134,14 @@ class Column:
         """The decimal mark that its text shows, or else the cells that leave it open."""
         if self.cells.mark:
             return self.cells.mark, []
-        stored = self.cells.stored or [None] * len(self.cells.shown)
-        texts = (
-            text for text, value in zip(self.cells.shown, stored, strict=True) if value is None
-        )
-        return numbers.evident_mark(texts)
+        return numbers.evident_mark(c.shown for c in self.cells.distinct() if c.stored is None)
 
-    def amounts(self, mark: str) -> list[Amount | None]:
-        """What each distinct cell holds."""
-        cache = self.whole.__dict__.setdefault("_amounts", {})
-        if mark not in cache:
-            stored = self.cells.stored or [None] * len(self.cells.shown)
-            cache[mark] = [
-                _amount(Cell(*cell), mark) for cell in zip(self.cells.shown, stored, strict=True)
-            ]
-        return list(cache[mark])
+    def amounts(self, mark: str | None = None) -> list[Amount | None]:
+        """What each distinct cell holds. Without a decimal mark, the likeliest is taken."""
+        mark = mark or self.declared_mark or self.evidence[0] or "."
+        if mark not in self.parsed:
+            self.parsed[mark] = [_amount(cell, mark) for cell in self.cells.distinct()]
+        return self.parsed[mark]
 
     def by_row(self, distinct: list[float], *, bulk: bool = False) -> Array:
         """A value for each row, from one for each distinct cell."""
@@ -161,8 +156,7 @@ class Column:
     @cached_property
     def values(self) -> Array:
         """Its numbers for a first look, with NaN for whatever is not one."""
-        found = self.amounts(self.declared_mark or self.evidence[0] or ".")
-        return self.by_row([each.value if each else np.nan for each in found], bulk=True)
+        return self.by_row([each.value if each else np.nan for each in self.amounts()], bulk=True)
 
     @cached_property
     def sample(self) -> Array:
@@ -193,20 +187,18 @@ class Column:
     @cached_property
     def marked(self) -> bool:
         """Whether cells carry a unit of time, a mark of censoring or a range."""
-        found = self.amounts(self.declared_mark or self.evidence[0] or ".")
-        return any(each and (each.unit or each.tag or each.high > 0) for each in found)
+        return any(each and (each.unit or each.tag or each.high > 0) for each in self.amounts())
 
     @property
     def tags(self) -> set[str]:
-        found = self.amounts(self.declared_mark or self.evidence[0] or ".")
-        return {each.tag for each in found if each and each.tag}
+        return {each.tag for each in self.amounts() if each and each.tag}
 
     @cached_property
     def labels(self) -> Labels:
         cells = self.cells
         codes, texts = cells.codes, list(cells.shown)
         if cells.stored is not None:  # a format may hide digits, or show true as WAHR
-            texts = [_label(Cell(*cell)) for cell in zip(texts, cells.stored, strict=True)]
+            texts = list(map(_label, cells.distinct()))
         if cells.numbers is not None:
             bulk = codes == BULK
             distinct, index = _distinct(cells.numbers[bulk])
@@ -252,10 +244,8 @@ def _amount(cell: Cell, mark: str) -> Amount | None:
 def _label(cell: Cell) -> str:
     if isinstance(cell.stored, bool):
         return str(cell.stored).upper()
-    if isinstance(cell.stored, float) and numbers.number(cell.shown, ".") not in (
-        None,
-        cell.stored,
-    ):
+    shown = numbers.number(cell.shown, ".")
+    if isinstance(cell.stored, float) and shown not in (None, cell.stored):
         return repr(cell.stored).removesuffix(".0")
     return cell.shown
 

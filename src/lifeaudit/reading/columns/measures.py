@@ -84,13 +84,13 @@ def _decimal_mark(column: Column, others: Sequence[Column]) -> str:
         return mark or "."
     shown = {other.evidence[0] for other in others if other.kind == "numbers"} - {""}
     sign, table = "," if "," in open_[0] else ".", column.table
-    values = column.whole.values
-    bare = values[column.whole.by_row([float(t in open_[:500]) for t in column.cells.shown]) != 1]
+    doubtful = set(open_)
+    marked = column.whole.by_row([text in doubtful for text in column.cells.shown]) == 1
+    bare = column.whole.values[~marked]
     bare = bare[np.isfinite(bare) & (bare > 0)]
     # A point is decimal by convention, unless semicolons or bare integers hint at grouping.
-    usual = table.separator != ";" and not (
-        bare.size and table.separator in ("\t", "") and table.kind != "aligned"
-    )
+    copied = table.separator == "\t" or table.kind in ("workbook", "frame")
+    usual = table.separator != ";" and not (bare.size and copied)
     if sign == "." and usual and shown != {","}:
         return "."
     if len(shown) == 1 and (sign == "," or not usual):
@@ -99,16 +99,13 @@ def _decimal_mark(column: Column, others: Sequence[Column]) -> str:
     hundreds = bare.size and bare.max() < 1000 and np.median(bare) >= 100
     if len(open_) > 1 and hundreds and max(each.value for each in as_decimals) < np.median(bare):
         return "." if sign == "," else ","  # as decimals they would be a thousandth of the rest
-    row = int(np.argmax(column.whole.cells.codes == list(column.cells.shown).index(open_[0])))
+    row = int(np.argmax(marked))
+    text = column.whole.cells[row].shown
+    values = {each: (numbers.amount(text, each) or Amount(0)).value for each in _MARKS}
     raise Doubt(
-        f"{column.whole.place(row)}: the {_MARKS[sign]} in {quoted(open_[0])} may be decimal or "
-        "may group thousands",
-        [
-            Answer(
-                f"it is {(numbers.amount(open_[0], each) or Amount(0)).value:g}", {"decimal": each}
-            )
-            for each in _MARKS
-        ],
+        f"{column.whole.place(row)}: the {_MARKS[sign]} in {quoted(text)} may be decimal or may "
+        "group thousands",
+        [Answer(f"it is {value:g}", {"decimal": each}) for each, value in values.items()],
         testable=True,
     )
 

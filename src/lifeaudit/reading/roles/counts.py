@@ -15,21 +15,21 @@ _NARROW = 3  # a table of counts has few other columns
 
 def find_count(pool: Pool, times: Array, survived: Array) -> tuple[Column, Array] | None:
     """`times` may be any values that are equal in rows with equal times."""
-    found = [] if "count" in pool.named else pool.candidates("count", is_numeric, SURE)
-    for column in found or pool.free * ("count" not in pool.named):
-        rank = _rank(column, times, survived, narrow=len(pool.free) <= _NARROW)
-        if rank == POSSIBLE and column not in pool.labels:
+    found = pool.candidates("count", is_numeric, SURE)
+    if "count" not in pool.named:
+        narrow = len(pool.free) <= _NARROW
+        columns = found or [each for each in pool.free if each not in pool.labels]
+        ranks = {each: _rank(each, times, survived, narrow=narrow) for each in columns}
+        found = [each for each in columns if ranks[each] >= LIKELY]
+        if not found and (names := [each.name for each in columns if ranks[each]]):
             raise Doubt(
-                f"column {quoted(column.name)} may count the units of each row",
+                f"column {quoted(names[0])} may count the units of each row",
                 [
-                    use("it counts them", count=column.name),
-                    leave_out(column.name, "each row is one unit"),
+                    use("it counts them", count=names[0]),
+                    leave_out(names[0], "each row is one unit"),
                 ],
             )
-        if rank == LIKELY and column not in pool.labels and not found:
-            found = [column]
-            break
-    if not (found := found or pool.candidates("count", lambda _: False)):
+    if not found:
         return None
     values = pool.counts(column := pool.choose("count", found))
     if empty := int((values == 0).sum()):
@@ -38,6 +38,7 @@ def find_count(pool: Pool, times: Array, survived: Array) -> tuple[Column, Array
 
 
 def _rank(column: Column, times: Array, survived: Array, *, narrow: bool) -> int:
+    """A LIKELY count is used, and a POSSIBLE one is asked about."""
     meaning, sample = column.heading, column.sample
     if meaning.says("count") == SURE:  # unless it is the frequency of a fatigue test
         setting = meaning.name.startswith("freq") and 1 < column.variety <= sample.size / 4
@@ -46,29 +47,35 @@ def _rank(column: Column, times: Array, survived: Array, *, narrow: bool) -> int
         return 0
     rows = np.nan_to_num(times[:_ROWS_SEEN]) * (1 - 2 * survived[:_ROWS_SEEN])
     distinct = np.unique(rows).size >= 0.9 * rows.size  # or they would have been counted together
-    batched = _batches(column.values, times, survived)
-    singly = bool((sample == 1).mean() > 0.55 and (sample.max() > 2 or bool(meaning.senses)))
-    if meaning.senses and meaning.senses <= {"number", "things"} and not meaning.unknown:
-        repeated = sample.min() <= 1 and (column.variety < sample.size or sample.size <= 3)
-        few = not meaning.name.startswith(("no", "num", "nr")) and sample.min() <= 5 and distinct
-        return LIKELY if repeated or few or (distinct and batched) else POSSIBLE
-    numbered = meaning.has("number") and not meaning.name.endswith(("number", "no", "nr", "num"))
-    if meaning.says("count") or (numbered and not meaning.has("label", "unit", "index")):
-        if meaning.has("failure"):  # it may count earlier failures
-            return POSSIBLE * bool(distinct and sample.min() >= 1)
-        fitting = distinct and (batched or singly or (sample.min() <= 3 and narrow))
-        return LIKELY if fitting and (batched or singly) else POSSIBLE * fitting
-    steps = np.diff(times[:_ROWS_SEEN])
-    if steps.size > 2 and steps[0] > 0 and np.allclose(steps, steps[0]) and not survived.any():
-        return POSSIBLE * (not meaning.has("other", "label"))  # lives are not evenly spaced
-    if meaning.senses - {"equipment"} or not distinct or not narrow:
+    batched = distinct and _batches(column.values, times, survived)
+    singly = distinct and bool((sample == 1).mean() > 0.55)
+    numbering = meaning.name.endswith(("number", "no", "nr", "num"))
+
+    if meaning.senses and meaning.senses <= {"number", "things"} and not meaning.unknown:  # `n`
+        ones = sample.min() <= 1 and column.variety < sample.size
+        few = distinct and not numbering and sample.min() <= 5
+        return LIKELY if ones or few or batched else POSSIBLE
+    of_something = meaning.has("number") and not numbering and not meaning.has("label", "unit")
+    if of_something and meaning.has("failure", "repairs"):  # it may count earlier failures
+        return POSSIBLE * bool(distinct and sample.min() >= 1)
+    if of_something or meaning.says("count"):
+        return (
+            LIKELY if batched or singly else POSSIBLE * (distinct and narrow and sample.min() <= 3)
+        )
+    if _evenly_spaced(times) and not survived.any():  # these are the steps of a table, not lives
+        return POSSIBLE * (not meaning.has("other", "label"))
+    if meaning.senses - {"equipment"} or not narrow:
         return 0
     if batched and np.median(sample) <= 10:
         return LIKELY
     plural = meaning.name.endswith("s") and sample.size <= 15 and column.variety > 3
-    return POSSIBLE * bool(
-        singly or batched or ((plural or not meaning.name) and sample.min() <= 30)
-    )
+    small = distinct and (plural or not meaning.name) and sample.min() <= 30
+    return POSSIBLE * bool(batched or small or (singly and sample.max() > 2))
+
+
+def _evenly_spaced(times: Array) -> bool:
+    steps = np.diff(times[:_ROWS_SEEN])
+    return bool(steps.size > 2 and steps[0] > 0 and np.allclose(steps, steps[0]))
 
 
 def _is_serial(column: Column) -> bool:

@@ -57,7 +57,7 @@ class Pattern:
         if np.isin(kinds[self.numeric], (MISSING, FAULT)).any():
             return True
         for text, numeric, shapes in zip(texts, self.numeric, self.shapes, strict=True):
-            if numeric and len(text.split()) < 3 and re.match(r"\W*\d", text):
+            if numeric and len(text.split()) < 5 and re.match(r"\W*\d", text):
                 return kinds[first] != TEXT or self.numeric[first] or self.shares_a_label(row)
             if shape(text) in shapes:
                 return True

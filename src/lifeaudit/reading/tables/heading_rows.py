@@ -1,7 +1,7 @@
 """The rows above a body that name its columns."""
 
-import itertools
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -116,7 +116,7 @@ def _joined(sheet: Sheet, rows: list[int]) -> list[str]:
         levels[-1] = [
             "" if text == "-" else text if text[:1] in "([" else f"({text})" for text in levels[-1]
         ]
-    for upper, lower in itertools.pairwise(levels):
+    for upper, lower in pairwise(levels):
         _spread(upper, lower)
     columns = zip(*levels, strict=True) if levels else [()] * len(sheet.columns)
     return [" ".join(" ".join(dict.fromkeys(parts)).split()) for parts in columns]
