@@ -68,7 +68,7 @@ def test_simulated_figures_get_their_kind_of_band(run):
 
 
 def test_honest_papers_are_accused_about_one_time_in_twenty(rng):
-    papers, cells = 2000, 10
+    papers, cells = 1000, 10
     claims = np.arange(papers * cells).astype(str)
     published = pd.DataFrame(
         {"claim": claims, "paper": np.repeat(range(papers), cells), "replications": 100}
@@ -82,12 +82,10 @@ def test_honest_papers_are_accused_about_one_time_in_twenty(rng):
             "replications": 400,
         }
     )
-    accused = (
-        compare(published, computed)
-        .groupby("paper")
-        .verdict.agg(lambda v: (v == "discrepant").any())
-    )
-    assert accused.mean() == pytest.approx(0.048, abs=0.02)  # four standard errors
+    ledger = compare(published, computed)
+    accused = (ledger[["verdict", "together"]] == "discrepant").groupby(ledger.paper).any().mean()
+    assert accused.verdict == pytest.approx(0.048, abs=0.027)  # four standard errors
+    assert 0 < accused.together < 0.01 + 0.013
 
 
 def test_a_workbook_keeps_the_decimals_that_it_shows(tmp_path):

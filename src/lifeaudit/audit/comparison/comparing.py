@@ -15,6 +15,7 @@ from lifeaudit.audit.comparison.remarks import MOST_NAMES, assumptions, unpaired
 from lifeaudit.audit.comparison.sources import File, Readings, chosen
 from lifeaudit.audit.comparison.words import words
 from lifeaudit.data.errors import InputError, quoted
+from lifeaudit.reading.numbers import decimal_mark
 from lifeaudit.reading.printed.tables import PrintedTable
 from lifeaudit.reading.printed.text import load_printed
 
@@ -74,9 +75,7 @@ def comparison(
 def _tables(
     published: Any, computed: Any, options: Options, decimal: str | None, encoding: str | None
 ) -> tuple[list[Readings], list[Readings]]:
-    decimal = {"point": ".", "comma": ","}.get(decimal or "", decimal)
-    if decimal not in (None, ".", ","):
-        raise InputError(f"--decimal must be '.' or ',', not {quoted(str(decimal))}")
+    decimal = None if decimal is None else decimal_mark(decimal)
     with naming(computed):
         ours = File(load_printed(computed, decimal=decimal, encoding=encoding), False, decimal)
         our_lists = ours.lists()

@@ -99,23 +99,33 @@ def _candidates(sides: tuple[Side, Side], left: tuple[set[int], set[int]]) -> It
         described = zip(which, describer.terms(way, which), strict=True)
         terms = [dict(zip(indices, own, strict=False)) for indices, own in described]
         plain = terms if way in WAYS[:2] else plain
-        made: dict[tuple[int, Key], list[tuple[int, Hashable]]] = {}
         for makers, order in _KEYS.items():
-            for side, key in set(enumerate(makers)) - set(made):
-                made[side, key] = [(index, key(own)) for index, own in terms[side].items()]
             pairs = []
-            for a, b in _unique(made[0, makers[0]], made[1, makers[1]]):
-                if a in left[0] and b in left[1]:
-                    numbers, used = (
-                        (printed.numbers[a], computed.numbers[b]),
-                        (terms[0][a], terms[1][b]),
-                    )
-                    assumes = list(_overlooked(way, numbers, (plain[0][a], plain[1][b]), used))
-                    sure = oriented and makers[0] is _placed
-                    if not sure and _order_matters(used, describer.repeated, makers[0] is _words):
-                        assumes.append(f"labels that could be swapped are in {order} order")
-                    pairs.append(Pair(a, b, tuple(dict.fromkeys(assumes))))
+            for a, b in _open_pairs(terms, makers, left):
+                numbers = printed.numbers[a], computed.numbers[b]
+                used = terms[0][a], terms[1][b]
+                assumes = list(_overlooked(way, numbers, (plain[0][a], plain[1][b]), used))
+                sure = oriented and makers[0] is _placed
+                if not sure and _order_matters(used, describer.repeated, makers[0] is _words):
+                    assumes.append(f"labels that could be swapped are in {order} order")
+                pairs.append(Pair(a, b, tuple(dict.fromkeys(assumes))))
             yield pairs
+
+
+def _open_pairs(
+    terms: list[dict[int, list[Term]]], makers: Sequence[Key], left: Sequence[set[int]]
+) -> list[tuple[int, int]]:
+    """Among the numbers left, those whose key no other number has, paired or not."""
+
+    def keyed(side: int, every: bool) -> Iterator[tuple[int, Hashable]]:
+        return (
+            (n, makers[side](own)) for n, own in terms[side].items() if every or n in left[side]
+        )
+
+    if not any(_unique(keyed(0, False), keyed(1, False))):
+        return []
+    found = _unique(keyed(0, True), keyed(1, True))
+    return [(a, b) for a, b in found if a in left[0] and b in left[1]]
 
 
 def _is_oriented(first: Side, second: Side, repeated: set[Words]) -> bool:

@@ -122,6 +122,7 @@ def loosely(tokens: Words) -> Words:
     return tuple(_LIKE.get(t, t) for t in tokens if t not in ("hat", PERCENT)) or tokens
 
 
+@lru_cache(maxsize=2**16)
 def squashed(tokens: Words) -> str:
     """One string, in which only numbers are kept apart."""
     return "".join(f" {token} " if token[-1:].isdigit() else token for token in tokens)
