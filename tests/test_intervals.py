@@ -137,7 +137,7 @@ def test_a_regions_outline_separates_inside_from_outside(name):
         (LifeData([11, 23, 23, 47], [1, 1, 0, 1]), "conditional"),
         (LifeData([1, 2, 4, 5], [1, 1, 1, 0]), MODIFIED),  # stopped by time
         (LifeData([1, 3, 2, 4], [1, 1, 0, 1]), MODIFIED),
-        (LifeData([2, 3, 9], entry=[0, 1, 0]), MODIFIED),
+        (LifeData([2, 3, 4, 6, 9], entry=[0, 1, 0, 0, 0]), MODIFIED),
         (LifeData([1, 2, 3], count=[9, 9, 9]), MODIFIED),  # coarsely rounded
         (LifeData.from_intervals([1, 2, 5], [1, 3, 5]), MODIFIED),
         (ProgressiveSample(np.arange(1, 202), np.zeros(201)), MODIFIED),

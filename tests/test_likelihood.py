@@ -66,6 +66,14 @@ def test_the_estimate_is_where_mpmath_finds_no_slope(name):
     assert result.log_likelihood == approx(float(reference(name, *point)))
 
 
+def test_a_batchs_scales_belong_to_its_shapes(rng):
+    times = rng.weibull(rng.uniform(0.5, 6, (500, 1)), (500, 12))
+    found = fit_batch(times, np.zeros(12)).estimates
+    shape, scale = found["shape"], found["scale"]
+    exposure = ((times / scale[:, None]) ** shape[:, None]).mean(1)
+    assert exposure == approx(1, abs=1e-12)  # the likelihood equation of the scale, to rounding
+
+
 def test_closed_forms():
     times = np.array([1.0, 4.0, 16.0])
     assert fit(LifeData(times), "lognormal").estimates == approx(

@@ -42,7 +42,7 @@ def test_a_second_run_does_nothing_and_still_prints_the_scoreboard(finished):
     output = succeed(finished, *SMALL)
     assert "Nothing to be done" in succeed(finished, *SMALL, "--", "--dry-run")
     assert {path: path.stat().st_mtime_ns for path in (finished / "results").rglob("*")} == before
-    assert re.search(r"sujatha +60 .*Report: results/reports/index.html", output, re.DOTALL)
+    assert re.search(r"sujatha +40 .*Report: results/reports/index.html", output, re.DOTALL)
     assert sorted(path.stem for path in (finished / "results/reports").iterdir()) == [
         "code-hong",
         "code-sujatha",

@@ -35,7 +35,7 @@ def solve(samples: Samples, start: Array | None) -> Array:
     shape = np.exp(solve_increasing(equation, _approach(groups, top, guess), tolerance=LAST_STEP))
     before, total, mean, variance = last
     step = shape - before  # so small that two terms of the series give the total at the root
-    log_total = np.log(total / failures) + step * (mean + step * variance / 2)
+    log_total = np.log(total / failures) + step * (mean - top + step * variance / 2)
     return np.array([shape * top + log_total, shape])
 
 
