@@ -11,8 +11,8 @@ replications:
 
 studies:
   life_intervals: 10000
-  life_censoring: 8000
-  life_checks: 1000
+  life_censoring: 5000
+  life_checks: 600
   merged_tests: 10000
   shared_load: 10000
   unequal_rates: 2000

@@ -64,7 +64,10 @@ def test_compare_keeps_its_keys_and_verdicts():
 
 def test_a_stored_project_builds_with_its_paper_report_and_ledger_columns(tmp_path):
     project = shutil.copytree(STORED / "project", tmp_path / "project")
-    succeed(project, "lifeaudit", "replicate")
+    # The stored config cannot name the later studies, which would run at their full size.
+    later = ("life_censoring", "life_checks", "unequal_rates", "repair_logs", "shifted_column")
+    (project / "sizes.json").write_text(json.dumps({"studies": dict.fromkeys(later, 20)}))
+    succeed(project, "lifeaudit", "replicate", "--", "--configfile", "sizes.json")
     new = surface.ledgers(project / "results")
     for name, old in RECORDED["ledgers"].items():
         assert set(old["columns"]) <= set(new[name]["columns"]), name

@@ -29,7 +29,7 @@ properties:
   studies:
     description: Replications for each design of the methods report.
     default:
-      {life_intervals: 10000, life_censoring: 8000, life_checks: 1000,
+      {life_intervals: 10000, life_censoring: 5000, life_checks: 600,
        merged_tests: 10000, shared_load: 10000,
        unequal_rates: 2000, repair_logs: 4000, window_intervals: 400, shifted_column: 10000, auditor: 300}
     type: object

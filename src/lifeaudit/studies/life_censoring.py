@@ -14,7 +14,7 @@ from lifeaudit.simulation.engine import Cell, Study
 from lifeaudit.simulation.measures import Measures, rejection_measures, share, tail_measures
 from lifeaudit.studies.life_designs import SHAPE, draw, truth
 
-BLOCK = 4000
+BLOCK = 2500
 LEVEL = 0.95
 _ROUNDED = {"design": "rounded", "units": 300, "shape": 4.0, "resolution": 0.3}
 _CELLS: dict[str, dict[str, Any]] = {

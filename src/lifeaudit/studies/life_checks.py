@@ -17,7 +17,7 @@ from lifeaudit.simulation.engine import Cell, Study
 from lifeaudit.simulation.measures import Measures, rejection_measures, share
 from lifeaudit.studies.life_designs import draw
 
-BLOCK = 500
+BLOCK = 300
 _DRAWS = 199  # a simulated p-value has its size with any number
 _FULLY_CHECKED = 5  # one sample in so many: that takes five fits, where the test alone takes none
 _COMPLETE = {"design": "type I", "failing": 1.0}
