@@ -49,6 +49,24 @@ FORMS = {
     "plus": "Hours|152.5|400+|1210.25",
     "suffixes": "Hours|152.5 F|400 S|1210.25 F",
     "words in the cell": "Unit,Life|A,152.5 h|B,400 h still running|C,1210.25 h (failed)",
+    "marks in a bare list": "152.5|400 (S)|1210.25",
+    "remarks on survivors": "Nf,Remarks|152.5,|400,run-out|1210.25,",
+    "a survivor among faults": "Hours,Condition|152.5,seat leak|400,still running|1210.25,stuck",
+    "planned removals": "Hours,Changeout type|152.5,Unplanned|400,Planned|1210.25,Unplanned",
+    "kinds of order": "Hours,Order type|152.5,CM|400,PM|1210.25,CM",
+    "not in order": "Stunden;Ergebnis|152,5;n.i.O.|400;i.O.|1210,25;Ausfall",
+    "numbered words": "Months,OS_STATUS|152.5,1:DECEASED|400,0:LIVING|1210.25,1:DECEASED",
+    "words beside codes": "AVAL,CNSR,EVNTDESC|152.5,0,Death|400,1,Alive|1210.25,0,Death",
+    "explained minus": "Hours (negative = suspension)|152.5|-400|1210.25",
+    "another quantity's hours": "capacity_mb,load_hours,failure|8000,152.5,1|4000,400,0|"
+    "8000,1210.25,1",
+    "a status under each group": "Days,Control,Treated|152.5,1,|400,0,|1210.25,,1",
+    "Stata's list": "     +---------------+\n     |   time   died |\n     |---------------|\n"
+    "  1. |  152.5      1 |\n  2. |    400      0 |\n  3. | 1210.25     1 |\n"
+    "     +---------------+\n",
+    "Stata's list with bars": "     +----------------+\n     |    time | died |\n"
+    "     |---------+------|\n  1. |   152.5 |    1 |\n  2. |     400 |    0 |\n"
+    "  3. | 1210.25 |    1 |\n     +----------------+\n",
     "explained asterisk": "Hours|152.5|400*|1210.25||* still running at the end",
     "units in the cells": "Life,Status|152.5 h,F|24000 min,S|1210.25 hrs,F",
     "clock": "Duration,Status|152:30:00,F|400:00:00,S|1210:15:00,F",
@@ -99,6 +117,7 @@ REFUSED = [
     ("Life,Status|5 h,F|7 cycles,F", r"column 'Life'.*cannot be converted"),
     ("Hours,Status|5+,failed|7,failed", r"row 2.*contradicts"),
     ("Hours,Status,Qty|5,F,1|7,S,2.5", r"row 3, column 'Qty'.*whole number"),
+    ("Unit,Time to failure|A,5|B,no failure|C,7", r"row 3.*survivor needs its age"),
     ("Hours,Censoring|5,Interval|7,Right", r"row 2.*other bound"),
     ("Hours,Status,Truncation,Truncation type|5,F,9,Right|7,F,9,Right", "not modelled"),
     ("Time,5,-7,9,4|Status,F,F,S,F", r"row 'Time', column 3.*negative"),
@@ -122,6 +141,11 @@ QUESTIONS = [
     ('time,event|"1,200",1|950,1', ["1200 950", "1.2 950"]),
     ("time;event|1.200;1|950;1", ["1.2 950", "1200 950"]),
     ("hours,cycles,event|5,50,1|6,20,1", ["5 6", "50 20"]),
+    ("Hours|5|9|7||Another 12 units were still running at 10 h", ["5 9 7 10+x12", "5 9 7"]),
+    ("8 units were tested|Hours|5|9|7", ["5 9 7 9+x5", "5 9 7"]),
+    ("Age at inspection,Failed|40,yes|12,no", ["<40 12+", "40 12+"]),
+    ("PFS (months),OS (months)|2,3|3,5|5,8", ["2 3 5", "3 5 8", "2-3 3-5 5-8"]),
+    ("PFS (days),Relapse,OS (days),Died|20,Y,31,N|14,N,15,N|7,Y,90,Y", ["20 14+ 7", "31+ 15+ 90"]),
     ("Hours|3|9|4|12|28", ["3 9 4 12", "3 9 4 12 28"]),
     ("Hours,Status|3,F|9,S||Hours to failure,State|4,F|5,F", ["3 9+", "4 5"]),
     ("Hours,Status,n_events|3,F,1|4,F,2|9,S,2", ["3 4x2 9+x2", "3 4 9+"]),
@@ -200,7 +224,7 @@ def test_every_row_and_column_is_accounted_for(tmp_path):
     ("content", "warning"),
     [
         ("time,Stato|1,rotto|2,sano|4,rotto", "'Stato' could be a status"),
-        ("Hours|5|9|7||Another 12 units were still running at 10 h", "speaks of survivors"),
+        ("Hours|5|9|7||Rigs 2 and 3 had units still running", "speaks of survivors"),
         ("id,time|a,5|b,6|c,9|Total,11", "not the sum"),
     ],
 )
@@ -229,6 +253,19 @@ def test_workbooks(tmp_path):
         read(workbook(tmp_path, data=[["time"], [datetime.date(2024, 1, 2)]]))
     with pytest.raises(InputError, match=r"row 2, column 'upper'.*formula"):
         read(workbook(tmp_path, data=[["lower", "upper"], [1, "=A2+1"]]))
+
+
+def test_sheets_named_for_a_fate_are_one_table(tmp_path):
+    tables = {"Failures": [["Hours"], [5], [9]], "Suspensions": [["Hours"], [7]]}
+    book = workbook(tmp_path, Summary=[["Life", 8], ["Units", 3]], **tables)
+    assert brief(read(book)) == "5 9 7+"
+
+
+def test_unlisted_survivors_fit_as_their_rows_would(tmp_path):
+    given = fit(read(saved(tmp_path, "Hours,Site|5,a|9,b|7,a"), survivors="2@10"))
+    assert given.estimates == pytest.approx(fit(saved(tmp_path, "Hours|5|9|7|10+|10+")).estimates)
+    with pytest.raises(InputError, match="number and age"):
+        read(saved(tmp_path, "Hours|5|9|7"), survivors="2")
 
 
 def test_dates_that_a_spreadsheet_half_converted_are_refused(tmp_path):

@@ -9,6 +9,21 @@ KINDS = "<5 7 10-20 30+"
 LOG = "A[0,90]: 20 50; B[0,70]:; C[0,80]: 30"
 INSPECTED = "<100x2 100-200x3 200-300x4 300+x11"
 AT_ONCE = [
+    ("Unit,Hours|A1,5|A2,9|A3,7||B1,6|B2,8", "5 9 7 6 8"),
+    ("Failures|Unit,Hours|A1,5|A2,9||Still running|Unit,Hours|B1,6|B2,8", "5 9 6+ 8+"),
+    ("Design A|Unit,Hours|A1,5|A2,9||Design B|Unit,Hours|B1,6|B2,8", "5 9 6 8"),
+    ("Test stopped at 20 h|Unit,Time to failure (h)|A,5|B,No failure|C,7", "5 20+ 7"),
+    ("Hours,Failures|0-100,2|100-200,3|200-300,4|over 300,11", INSPECTED),
+    ("Hours,Number surviving|0,20|100,18|200,15|300,11", INSPECTED),
+    (
+        "Weeks, one arm|6, 6+, 7, 9+, 10, 11, 13,|17+, 19, 20, 22, 23, 25, 32",
+        "6 17+ 6+ 19 7 20 9+ 22 10 23 11 25 13 32",
+    ),
+    (
+        "Asset,Date,Event|A,2024-01-01,Installed|A,2024-01-21,Failure|A,2024-02-20,Failure|"
+        "A,2024-03-31,End|B,2024-01-11,Installed|B,2024-03-21,End",
+        "A[0,90]: 20 50; B[0,70]:",
+    ),
     ("left,right|0,5|7,7|10,20|30,-1", KINDS),
     ("Start\tEnd|*\t5|7\t7|10\t20|30\t*", KINDS),
     ("L,R|NA,5|7,7|10,20|30,Inf", KINDS),
@@ -86,6 +101,12 @@ AT_ONCE = [
     ),
 ]
 ASKED = [
+    (
+        "Date of birth,Date of diagnosis,Date of death|1950-01-01,2020-01-01,2020-01-21|"
+        "1960-01-01,2020-02-01,2020-02-06",
+        "20 5",
+    ),
+    ("Hours,Comments|5,|6,seized|7,still running|8,noisy", "5 6 7+ 8"),
     ("time,time2,status|5,NA,2|7,NA,1|10,20,3|30,NA,0", KINDS),
     ("x,c|5,-1|7,0|30,1", "<5 7 30+"),
     ("Start hours,End hours,Status|200,700,F|350,900,S", "500 550+"),

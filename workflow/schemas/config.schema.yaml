@@ -78,6 +78,7 @@ properties:
         sheet: {type: string}
         rows: {type: string}
         codes: {type: object, additionalProperties: {type: string}}
+        survivors: {type: [string, integer]}
         date_order: {enum: [dmy, mdy, ymd]}
         columns: {type: object, additionalProperties: {type: string}}
         ignore: {type: [string, array], items: {type: string}}

@@ -62,6 +62,10 @@ def fit(
     until: Annotated[
         str | None, Option(metavar="DATE", help="When observation ended, for records with dates.")
     ] = None,
+    survivors: Annotated[
+        str | None,
+        Option(metavar="N@AGE", help="Add N units that ran to this age and have no rows."),
+    ] = None,
     sheet: Annotated[str | None, _reading("NAME", "The workbook's sheet.")] = None,
     rows: Annotated[str | None, _reading("FIRST-LAST", "The rows that hold the data.")] = None,
     column: Annotated[

@@ -39,6 +39,7 @@ def read(
     where: Mapping[str, Any] | None = None,
     by: str | None = None,
     resolution: float | None = None,
+    survivors: str | None = None,
 ) -> Data:
     """Read a text file, a workbook, standard input ("-") or a data frame.
 
@@ -59,6 +60,7 @@ def read(
     where : keep the rows that have these values, such as ``{"Site": ["A", "B"]}``.
     by : the heading of the groups or failure modes, which are fitted apart.
     resolution : as in `fit`. A failure that was rounded to 0 lies below half of it.
+    survivors : units that have no rows, as their number and age, such as "10@500"; or "0".
 
     Returns
     -------
@@ -83,6 +85,7 @@ def read(
             encoding=encoding,
             date_order=date_order,
             until=until,
+            survivors=None if survivors is None else str(survivors),
             where={str(k): list(map(str, several(v))) for k, v in (where or {}).items()},
             by=None if by is None else str(by),
             resolution=resolution,

@@ -19,7 +19,7 @@ _BLANK_LABEL = "(blank)"
 
 def built(pool: Pool, records: Records) -> Data:
     data = records.build()
-    if records.layout == "life":
+    if records.layout == "life" and pool.options.survivors in (None, "0"):  # those have no cells
         statuses = [c for role, c in (pool.named | pool.roles).items() if role in ("mode", "event")]
         modes = [each for each in statuses if _names_modes(each) or each.heading.says("mode")]
         columns = [each for each in pool.free + modes if each is not pool.by]

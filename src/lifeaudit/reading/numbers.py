@@ -27,6 +27,7 @@ _AMOUNT = re.compile(
     rf"(?P<before>[<>≤≥]=?|[*†])? ?(?:(?P<clock>{_CLOCK})|(?P<number>{_DIGITS})) ?"
     rf"(?P<words>{_WORDS})? ?(?P<after>[+*†]|\({_WORDS}\))?"
 )
+_WORDS_FIRST = re.compile(r"([^\W\d_]+(?: [^\W\d_]+)?) (\d.*)")
 _RANGE = re.compile(
     rf"({_DIGITS}) ?(?:-|–|—|to|bis|à) ?({_DIGITS}) ?([^\W\d_]*)"
     r"|[(\[\]] ?([0-9.]+) ?[,;] ?([0-9.]+|[Ii]nf|∞) ?[)\]\[]()"
@@ -66,7 +67,7 @@ def amount(text: str, mark: str) -> Amount | None:
     text = text.translate(_NARROW)
     if (endless := _ENDLESS.get(text.casefold())) is not None:
         return Amount(endless)
-    if found := _AMOUNT.fullmatch(text):
+    if found := _AMOUNT.fullmatch(_signed(text)):
         return _marked(found, mark)
     if text[:1] + text[-1:] in ("()", "[]") and (value := number(text[1:-1], mark)) is not None:
         return Amount(value, tag=text[0] + text[-1])
@@ -79,6 +80,15 @@ def amount(text: str, mark: str) -> Amount | None:
     return None
 
 
+def _signed(text: str) -> str:
+    """`over 1000` is `>1000`."""
+    if text[:1].isalpha() and (found := _WORDS_FIRST.fullmatch(text)):
+        return {"above": ">", "below": "<"}.get(
+            senses("words").get(fold(found[1]), ""), "?"
+        ) + found[2]
+    return text
+
+
 def _marked(found: re.Match[str], mark: str) -> Amount | None:
     words = fold(found["words"] or "").replace(".", "").split()
     unit = senses("units").get("".join(words[:1]), "")
@@ -88,7 +98,7 @@ def _marked(found: re.Match[str], mark: str) -> Amount | None:
         return None
     tag = "".join(tags)
     fate = senses("statuses").get(tag.removeprefix("still "))
-    if tag[:1].isalpha() and fate not in ("failed", "right"):
+    if tag[:1].isalpha() and (fate not in ("failed", "right") or tag == "cm"):
         return None
     if not found["clock"]:
         value = number(found["number"], mark)

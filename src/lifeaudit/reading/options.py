@@ -30,6 +30,7 @@ class Options:
     encoding: str | None = None
     date_order: str | None = None
     until: str | date | None = None
+    survivors: str | None = None
     where: Mapping[str, Sequence[str]] = field(default_factory=dict)
     by: str | None = None
     resolution: float | None = None

@@ -1,6 +1,5 @@
 """One reading of a table: its layout, its groups, and an account of every column."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -15,7 +14,8 @@ from lifeaudit.reading.layouts import LAYOUTS, Records
 from lifeaudit.reading.options import Answer, Doubt, Options, leave_out, use
 from lifeaudit.reading.roles.pool import Pool, named
 from lifeaudit.reading.roles.status import status_rank
-from lifeaudit.reading.vocabulary import listed, scan, words
+from lifeaudit.reading.unlisted import with_unlisted
+from lifeaudit.reading.vocabulary import listed
 
 _TALLIES = ("count", "removed", "failures", "survivors")
 
@@ -45,7 +45,7 @@ def reading(columns: Sequence[Column], options: Options) -> Data:
         )
     _check_options(pool, records)
     _check_unused(pool, records)
-    _check_remarks(pool, records)
+    records = with_unlisted(pool, records)
     if options.resolution and records.layout == "life":
         upper = records.values["upper"]
         records.values["upper"] = np.where(upper == 0, options.resolution / 2, upper)
@@ -133,22 +133,6 @@ def _check_unused(pool: Pool, records: Records) -> None:
                 f"Column {quoted(column.name)} could be a status, and was not used. Name it with "
                 "--column event_1=HEADING, or silence this with --ignore."
             )
-
-
-def _check_remarks(pool: Pool, records: Records) -> None:
-    """A title or a footnote may be all that tells of the survivors."""
-    failed = records.failed
-    if records.layout != "life" or failed is None or not failed.all():
-        return
-    for line in pool.columns[0].table.remarks:
-        said = {sense for _, _, sense in scan(words(line), "headings", "words")}
-        counted = re.search(r"\d(?! ?=)", line) and "negation" not in said
-        if counted and said & {"survivor", "remaining"}:
-            pool.cautions.append(
-                f"The file's text speaks of survivors ({quoted(line)}), but every row is a "
-                "failure. If some units ran on, add rows for them."
-            )
-            return
 
 
 def _account(pool: Pool, records: Records) -> list[str]:

@@ -14,7 +14,9 @@ from lifeaudit.reading.headings import heading
 from lifeaudit.reading.kinds import MISSING, TEXT, VALUE
 from lifeaudit.reading.options import Answer, Doubt, Options
 from lifeaudit.reading.tables import Field, Table, find_tables
-from lifeaudit.reading.vocabulary import fold, listed
+from lifeaudit.reading.tables.asides import starts_list
+from lifeaudit.reading.tables.reshaping import joined_sheets, reshaped
+from lifeaudit.reading.vocabulary import fold, listed, phrases
 
 _LEGEND_ROWS = 100
 
@@ -67,8 +69,11 @@ class Source:
             raise next(
                 iter(errors), InputError("there are no data: no cell holds a number or a date")
             )
-        table = _only(found, options)
-        if others := [grid for grid in self.grids(options) if grid.name != table.sheet]:
+        fated = [table for table in found if starts_list(table.sheet)]
+        joined = joined_sheets(fated)
+        table = reshaped(joined or _only(found, options))
+        used = {each.sheet for each in (fated if joined else [table])}
+        if others := [grid for grid in self.grids(options) if grid.name not in used]:
             table.notes.append(
                 f"Other sheets or tables, not used: {listed([g.name for g in others])}."
             )
@@ -97,7 +102,8 @@ def _only(tables: list[Table], options: Options) -> Table:
     def merit(table: Table) -> tuple[bool, bool, bool]:
         asked_for = any(fold(each.name) in wanted for each in table.fields)
         headed = any(each.heading for each in table.fields)
-        return asked_for, table.known and len(table) > 1, headed and len(table) > 1
+        several = len(table) > 1 and fold(table.sheet) not in phrases("words", "commentary")
+        return asked_for, table.known and several, headed and several
 
     best = max(tables, key=lambda table: (merit(table), len(table)))
 

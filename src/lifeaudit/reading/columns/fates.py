@@ -1,17 +1,20 @@
 """What words say of a unit's fate."""
 
+import re
 from functools import lru_cache
 
 from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.vocabulary import phrases, scan, senses, words
 
 _LONGEST = 12  # words
+_AROUND = re.compile(r"^(\d ?[:=] ?|[(\[])(?=[^\W\d])")  # as in 1:DECEASED and (S)
 _STEMS = ("cens", "susp", "surviv", "still", "zensiert")  # these settle a phrase
 
 
 @lru_cache(maxsize=4096)
 def sense_of(text: str) -> str:
     """The sense, among the vocabulary's statuses, of a word or a phrase such as `did not fail`."""
+    text = _AROUND.sub("", text)
     table, tokens = senses("statuses"), words(text)
     if text in table or not text[:1].isalpha() or len(tokens) > _LONGEST:
         return table.get(text, "")
@@ -33,6 +36,13 @@ def sense_of(text: str) -> str:
         ]
         return "unsure" if "failed" in said or (unknown and not settled) else "right"
     return next((sense for sense in ("failed", "unsure", "removed", "repair") if sense in said), "")
+
+
+def is_plain_survivor(code: str) -> bool:
+    """Such as `suspended` or `still running`, which describe nothing but a life that goes on."""
+    tokens = words(code)
+    plain = any(token.startswith(_STEMS) for token in tokens) or "".join(tokens) == "runout"
+    return plain and sense_of(code) == "right"
 
 
 def headed(column: Column) -> int:

@@ -8,7 +8,7 @@ import numpy as np
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.columns.column import Column, key
-from lifeaudit.reading.columns.fates import is_flag, sense_of, worded
+from lifeaudit.reading.columns.fates import headed, is_flag, sense_of, worded
 from lifeaudit.reading.columns.legends import legend
 from lifeaudit.reading.columns.meanings import (
     IN_A_LOG,
@@ -51,6 +51,7 @@ def statuses(
     if options.failure_code is not None:
         plain = {c: m for c, m in (words | legend(column)).items() if m in MEANINGS[2:]}
         meanings = _by_failure_code(column, codes, options.failure_code, plain | given, bounded)
+        meanings |= {code: meaning for code, meaning in given.items() if meaning == "left"}
     else:
         meanings = _plain(column, role, codes, words) | given
         if not meanings and times is not None:
@@ -116,6 +117,10 @@ def _remaining(
     blank = "" in codes and "" not in known
     numeric = all(re.fullmatch(r"-?\d+", code) for code in open_)
     only_survivors = set(known.values()) == {"right"} and not numeric and not is_flag(open_)
+    if blank and not open_ and set(known.values()) == {"right"} and not headed(column):
+        return {"": "failed"}  # only the survivors have a remark
+    if blank and column.heading.has("note"):  # people remark on some units only
+        raise doubt(column, [*open_, ""], known, bounded)
     if role == "mode" or only_survivors:
         return _modes(column, open_, known, words, blank and role == "mode")
     if open_ or (blank and len(set(known.values())) == 1):

@@ -8,7 +8,16 @@ from dataclasses import replace
 from typing import IO, Any
 
 from lifeaudit.data.errors import InputError, quoted
-from lifeaudit.reading.formats import aligned, arff, delimited, frames, html, latex, markdown
+from lifeaudit.reading.formats import (
+    aligned,
+    arff,
+    delimited,
+    framed,
+    frames,
+    html,
+    latex,
+    markdown,
+)
 from lifeaudit.reading.formats.separators import DecimalDoubtError, choose_separator
 from lifeaudit.reading.formats.sources import opened, refuse_foreign, refuse_foreign_text
 from lifeaudit.reading.formats.text import Text
@@ -105,6 +114,8 @@ def _text_grids(text: Text, decimal: str | None, bulk: bool, divide: Divide | No
             raise InputError(f"no table was found in this {'HTML' if reader is html else 'LaTeX'}")
     if "@" in text.sample and arff.SIGNATURE.search(text.sample):
         return [arff.grid(text.lines())]
+    if (unframed := framed.inside(text)) is not None:
+        text = unframed
     if divide and (divided := divide(text)):
         return [divided]
     if markdown.has_table(text.sample):

@@ -13,6 +13,7 @@ LAYOUTS = (
     designs.merged,
     lists.side_by_side,
     tallies.tallies,
+    tallies.dwindling,
     designs.progressive,
     lists.block,
     lives.lives,

@@ -20,8 +20,33 @@ from lifeaudit.reading.columns.meanings import (
 from lifeaudit.reading.columns.measures import Measured
 from lifeaudit.reading.options import Answer, Doubt, leave_out, use
 from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.tables.remarks import stated_end
+from lifeaudit.reading.vocabulary import fold
 
 _MARKS = {"+": "right", ">": "right", "<": "left"}
+_MINUS = ("negative", "negativ", "negatif", "negativo", "minus")
+
+
+def with_marks(pool: Pool, time: Column, measured: Measured) -> Measured:
+    """A survivor may have a word for its time, or a minus sign, if the file's text explains it."""
+    ages, survived = measured.values, np.zeros(len(time), dtype=bool)
+    remarks = [time.field.heading, *time.table.remarks]
+    if (ages < 0).any() and any(mark_legend(remarks, w) == "right" for w in _MINUS):
+        ages, survived = np.abs(ages), ages < 0
+        pool.notes.append(f"A negative time in {quoted(time.name)} is a survivor's.")
+    if time.blank.any():
+        said = [len(text) > 3 and sense_of(fold(text)) == "right" for text in time.cells.shown]
+        if (wordy := time.by_row([*map(float, said)]) == 1).any():
+            end = stated_end(time.table.remarks, np.fmax.reduce(ages), measured.unit)
+            time.refuse(
+                wordy & (end is None), "a survivor needs its age, as in 400+, and this is {}"
+            )
+            ages, survived = np.where(wordy, end or 0, ages), survived | wordy
+            pool.notes.append(f"The survivors ran to {end:g}, as the file's text says.")
+    if not survived.any():
+        return measured
+    tags = measured.tags | {"+": survived | measured.tags.get("+", False)}
+    return measured._replace(values=ages, tags=tags)
 
 
 def from_time(

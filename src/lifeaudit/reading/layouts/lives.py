@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import quoted
+from lifeaudit.reading.columns.column import Column, key
 from lifeaudit.reading.columns.fates import worded
-from lifeaudit.reading.columns.meanings import BEGIN, FAILED, INTERVAL, LEFT, RIGHT
+from lifeaudit.reading.columns.meanings import BEGIN, FAILED, INTERVAL, LEFT, RIGHT, answer, stated
 from lifeaudit.reading.layouts import logs
-from lifeaudit.reading.layouts.bounds import from_bounds, from_time
+from lifeaudit.reading.layouts.bounds import from_bounds, from_time, with_marks
 from lifeaudit.reading.layouts.records import Records, life_records
 from lifeaudit.reading.options import Doubt, use
 from lifeaudit.reading.roles.counts import find_count
@@ -14,7 +16,7 @@ from lifeaudit.reading.roles.entries import find_entry
 from lifeaudit.reading.roles.pairs import Pair, find_pair
 from lifeaudit.reading.roles.pool import Pool
 from lifeaudit.reading.roles.status import find_status, status_without_a_column, sure_statuses
-from lifeaudit.reading.roles.times import find_time
+from lifeaudit.reading.roles.times import find_time, leave_other_endpoints
 from lifeaudit.reading.roles.units import chained_by
 
 _TIMES = ("time", "lower", "upper", "start", "end", "installed", "entry")
@@ -30,11 +32,14 @@ def lives(pool: Pool) -> Records | None:
 
 def _at_times(pool: Pool) -> Records:
     time = find_time(pool)
-    measured = pool.measured(time)
+    leave_other_endpoints(pool, time)
+    measured = with_marks(pool, time, pool.measured(time))
     ages, marked = measured.values, bool(measured.tags) or measured.high is not None
     status = find_status(pool, needed=not marked, times=ages)
     if status is None and not marked:
         status = status_without_a_column(pool, ages)
+    elif status is not None:
+        _ask_if_inspected_once(pool, time, status)
     if origin := pool.named.get("installed"):
         ages = ages - pool.times(pool.choose("installed", [origin]))
         origin.refuse(ages < 0, "{} is after the unit's own time")
@@ -51,6 +56,20 @@ def _at_times(pool: Pool) -> Records:
         status == BEGIN, "a window opens at {}; name the systems with --column unit=HEADING"
     )
     return life_records(time, lower, upper, count=count, entry=entry)
+
+
+def _ask_if_inspected_once(pool: Pool, time: Column, status: Array) -> None:
+    """A unit that is found failed at its inspection may have failed long before."""
+    column = pool.roles.get("event") or pool.roles.get("censored")
+    if not time.heading.has("inspection") or column is None or (status > RIGHT).any():
+        return
+    rows, texts = column.labels
+    codes = [texts[code] for code in np.unique(rows[status == FAILED])]
+    if codes and all(codes) and not stated(pool.options).keys() >= set(map(key, codes)):
+        raise Doubt(
+            f"the failures may have happened at the times in {quoted(time.name)}, or before them",
+            [answer(dict.fromkeys(codes, meaning)) for meaning in ("left", "failed")],
+        )
 
 
 def _between(pool: Pool, pair: Pair) -> Records:

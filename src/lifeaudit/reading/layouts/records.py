@@ -49,6 +49,14 @@ class Records:
             )
         return replace(self, values=values)
 
+    def with_survivors(self, count: int, age: float) -> "Records":
+        """One more record. It has no row of its own, and so the row -1."""
+        size = self.values["lower"].size
+        added = {"lower": age, "upper": np.nan, "count": count, "entry": 0}
+        values = {"count": np.ones(size)} | self.values
+        rows = np.r_[np.arange(size) if self.rows is None else self.rows, -1]
+        return replace(self, values={k: np.r_[v, added[k]] for k, v in values.items()}, rows=rows)
+
     def build(self) -> Data:
         records = self._one_row_for_a_quiet_window() if self.layout == "window" else self
         try:

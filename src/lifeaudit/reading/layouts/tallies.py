@@ -57,6 +57,25 @@ def tallies(pool: Pool) -> Records | None:
     return _tallied(pool, pair or times, next(iter(others), ""))
 
 
+def dwindling(pool: Pool) -> Records | None:
+    """Only the units that still work are counted, from time 0 on."""
+    if not pool.takes("time", "inspection", "remaining") or len(pool) < 3:
+        return None
+    columns = pool.candidates("remaining") or pool.candidates("survivors", lambda c: c.counts)
+    if not columns or not (np.diff(columns[0].values) <= 0).all() or columns[0].values[0] < 3:
+        return None
+    times = pool.candidates("inspection") or time_candidates(pool, columns[0])[1]
+    if not times or times[0].values[0] != 0 or not (np.diff(times[0].values) > 0).all():
+        return None
+    time, column = pool.choose("time", times), pool.choose("remaining", columns)
+    seen, left = pool.times(time), pool.counts(column)
+    pool.notes.append(f"Each fall in {quoted(column.name)} is of failures since the row before.")
+    counts, rows = np.r_[-np.diff(left), left[-1]], np.r_[1 : seen.size, seen.size - 1]
+    return life_records(time, seen, np.r_[seen[1:], np.nan], rows, count=(column, counts)).take(
+        counts > 0
+    )
+
+
 def _tallied(pool: Pool, when: Pair | list[Column], role: str) -> Records:
     """`role` is that of the column which accounts for the other units, if there is one."""
     if isinstance(when, Pair):
@@ -77,10 +96,10 @@ def _tallied(pool: Pool, when: Pair | list[Column], role: str) -> Records:
         lower = series.previous(seen)
         time.refuse((lower == seen) & (seen > 0), "there are two inspections at {}")
         pool.notes.append("Each failure lies between its row's inspection and the one before.")
-    if not role and np.isfinite(upper).all():
+    if not role and np.isfinite(upper).all() and pool.options.survivors is None:
         pool.cautions.append(
             f"The table counts no survivors, so all {failed.sum():,.0f} units are taken to have "
-            "failed. If others ran on, add a column of survivors."
+            "failed. If others ran on, add them with --survivors."
         )
     counts = np.concatenate([failed, leaving])
     bounds = np.concatenate([lower, seen]), np.concatenate([upper, np.full(seen.size, np.nan)])

@@ -10,7 +10,7 @@ from lifeaudit.data.errors import quoted
 from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.columns.fates import worded
 from lifeaudit.reading.headings import LIKELY, SURE
-from lifeaudit.reading.options import Answer, Doubt
+from lifeaudit.reading.options import Answer, Doubt, use
 from lifeaudit.reading.roles.pool import Pool, is_numeric
 from lifeaudit.reading.roles.status import sure_statuses
 from lifeaudit.reading.roles.times import (
@@ -160,5 +160,21 @@ def _by_values(pool: Pool, score: int, times: list[Column]) -> Iterator[Pair]:
         on_a_grid = np.isin(second.sample, first.sample).mean() > 0.3
         if not np.isfinite(second.values).all() and (on_a_grid or first.opaque):
             yield pair._replace(bounds=True)
+        elif on_a_grid and _name_different_things(first, second):
+            answers = [use(f"{quoted(c.name)} is the time", time=c.name) for c in (first, second)]
+            answers.append(
+                use("each failure lies between them", lower=first.name, upper=second.name)
+            )
+            raise Doubt(
+                f"{quoted(first.name)} and {quoted(second.name)} may be two times, or the bounds "
+                "of one",
+                answers,
+            )
         elif on_a_grid or (first.opaque and len(timed) <= 3 and not pair.open_ended):
             yield pair
+
+
+def _name_different_things(first: Column, second: Column) -> bool:
+    """Such as `PFS (months)` and `OS (months)`."""
+    subjects = first.heading.unknown, second.heading.unknown
+    return all(subjects) and subjects[0] != subjects[1] and not (first.opaque and second.opaque)

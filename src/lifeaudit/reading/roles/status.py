@@ -7,7 +7,7 @@ import numpy as np
 from lifeaudit.data.arrays import Array
 from lifeaudit.data.errors import InputError, quoted
 from lifeaudit.reading.columns.column import Column, key
-from lifeaudit.reading.columns.fates import headed, is_flag, worded
+from lifeaudit.reading.columns.fates import headed, is_flag, is_plain_survivor, sense_of, worded
 from lifeaudit.reading.columns.legends import legend
 from lifeaudit.reading.columns.meanings import RIGHT
 from lifeaudit.reading.columns.statuses import statuses
@@ -67,7 +67,11 @@ def status_rank(column: Column) -> int:
         return score
     hinted = column.heading.has("failure", "survivor", "censor", "status") and len(codes) <= 4
     free = hinted or not column.heading.has(*_ELSEWHERE, "time")
-    if _speaks_plainly(column) or (free and set(legend(column).values()) & _FATES):
+    if (
+        _speaks_plainly(column)
+        or _marks_survivors(column, free)
+        or (free and set(legend(column).values()) & _FATES)
+    ):
         return LIKELY
     return POSSIBLE * bool(score or (hinted and coded) or _looks_like_one(column, free))
 
@@ -97,6 +101,17 @@ def _speaks_plainly(column: Column) -> bool:
     return len(kinds) > 1 or spelt_out
 
 
+def _marks_survivors(column: Column, free: bool) -> bool:
+    """Whether it has a word for the survivors, and nothing or ways to fail for the others."""
+    codes = set(column.codes or ()) - {""}
+    plain = set(filter(is_plain_survivor, codes))
+    if not column.field.heading:
+        plain |= {code for code in codes if len(codes) == 1 and sense_of(code) == "right"}
+    if column.whole.blank.any():
+        return bool(plain) and plain == codes
+    return bool(plain) and free
+
+
 def _looks_like_one(column: Column, free: bool) -> bool:
     """`free` says that the heading does not name something else."""
     codes = set(column.codes or ())
@@ -121,7 +136,17 @@ def status_columns(pool: Pool) -> tuple[int, list[Column]]:
     top = max(ranks.values(), default=0)
     if top < LIKELY and (modes := pool.candidates("mode", _tells_survivors)):
         return LIKELY, modes[:1]
-    return top, [each for each in ranks if ranks[each] == top]
+    best = [each for each in ranks if ranks[each] == top]
+    return top, best + [c for c in ranks if LIKELY <= ranks[c] < top and _spells_out(c, best[0])]
+
+
+def _spells_out(column: Column, coded: Column) -> bool:
+    """Whether its words for survivors stand beside one of two codes, and so explain them."""
+    if coded.kind != "numbers" or len(coded.labels.texts) != 2 or not _speaks_plainly(column):
+        return False
+    said, (codes, texts) = worded(column), column.labels
+    survived = np.array([said.get(key(text)) == "right" for text in texts])[codes]
+    return any(np.array_equal(survived, coded.labels.codes == code) for code in (0, 1))
 
 
 def sure_statuses(pool: Pool) -> list[Column]:
@@ -242,7 +267,8 @@ def status_without_a_column(pool: Pool, times: Array) -> Array | None:
         sides = [column.labels.codes == code for code in (0, 1)]
         if any(rows.sum() > 1 and longest[rows].all() for rows in sides):
             raise _which([column])
-        if not column.heading.senses and all(code.isalpha() and len(code) > 2 for code in codes):
+        worded_so = all(code.isalpha() and len(code) > 2 for code in codes)
+        if column.heading.has("removed", "failure") or (worded_so and not column.heading.senses):
             pool.cautions.append(
                 f"Column {quoted(column.name)} could be a status, and was not used. Name its role "
                 "with --column, or silence this with --ignore."

@@ -8,8 +8,8 @@ from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.headings import LIKELY, POSSIBLE, SURE
 from lifeaudit.reading.options import Doubt, use
 from lifeaudit.reading.roles.pool import Pool
-from lifeaudit.reading.roles.status import sure_statuses
-from lifeaudit.reading.vocabulary import listed
+from lifeaudit.reading.roles.status import status_rank, sure_statuses
+from lifeaudit.reading.vocabulary import listed, senses
 
 # Below the scores of headings: one that we do not know, one for something else, and no time at all.
 UNKNOWN, OTHER, NEVER = 0, -1, -2
@@ -70,11 +70,18 @@ def time_score(column: Column) -> int:
         return OTHER if meaning.has("other") else POSSIBLE  # it may be a person's
     if (meaning.has("strength") and not score) or (meaning.has("other") and meaning.has("failure")):
         return POSSIBLE
+    if not score and meaning.senses - {"other"} == {"clock"} and _ends_in_unit(column):
+        return POSSIBLE  # `Load hours`
     if meaning.name in _CALENDAR or meaning.has("cumulative", "total"):
         score = min(score, LIKELY)
     return score or (
         OTHER if meaning.has(*_NOT_TIMES, "total", "repairs") or column.numbers_rows else UNKNOWN
     )
+
+
+def _ends_in_unit(column: Column) -> bool:
+    *before, last = column.heading.name.split()
+    return last in senses("units") and not any(word.isdigit() for word in before)
 
 
 def time_candidates(pool: Pool, *without: Column) -> tuple[int, list[Column]]:
@@ -167,6 +174,21 @@ def find_time(pool: Pool) -> Column:
     if score <= UNKNOWN:
         found = _unheaded(pool, score, found, taken, evidence=bool(statuses))
     return pool.choose("time", found)
+
+
+def leave_other_endpoints(pool: Pool, time: Column) -> None:
+    """Where each of several times has a status beside it, the others' statuses are not ours."""
+    timed = [c for c in pool.columns if c is time or time_score(c) >= LIKELY]
+    if len(timed) < 2 or pool.named.keys() & {"event", "censored"}:
+        return
+    for side in (1, -1):
+        places = [pool.columns.index(each) + side for each in timed]
+        beside = [pool.columns[place] for place in places if 0 <= place < len(pool.columns)]
+        if len(beside) == len(timed) and all(pool.remembered(status_rank, c) for c in beside):
+            others = [s for t, s in zip(timed, beside, strict=True) if t is not time]
+            pool.ignored += [each for each in others if each in pool.free]
+            pool.free = [each for each in pool.free if each not in others]
+            return
 
 
 def _unheaded(

@@ -3,10 +3,11 @@
 import numpy as np
 
 from lifeaudit.data.arrays import Array
+from lifeaudit.reading.headings import heading
 from lifeaudit.reading.kinds import BLANK, TEXT, VALUE, kind_of
 from lifeaudit.reading.tables.body import Pattern, is_note
 from lifeaudit.reading.tables.sheet import Sheet
-from lifeaudit.reading.vocabulary import fold, senses
+from lifeaudit.reading.vocabulary import fold, scan, senses, words
 
 MOST_ODD_ROWS = 2_000  # more than these are faults in the data, not titles
 _LONGEST_TAIL = 30
@@ -24,7 +25,12 @@ def notes_and_sections(sheet: Sheet, rows: Array, *, named: bool) -> tuple[list[
     found: dict[str, list[int]] = {"note": tail.tolist(), "section": [], "data": []}
     for row in np.setdiff1d(rows[~valued | wordy.take(rows)], tail)[:MOST_ODD_ROWS].tolist():
         parted = row > last and (not sheet.filled[last:row].all() or row - 1 in found["note"])
-        found[_sort(pattern, row, below=row > last, parted=parted)].append(row)
+        sort = _sort(pattern, row, below=row > last, parted=parted)
+        # The headings are repeated below the title of each section.
+        titles = row < last and sheet.filled[row + 1] and row + 1 not in rows
+        if sort == "data" and titles and not sheet.valued[row] and not pattern.resembles(row):
+            sort = "section"
+        found[sort].append(row)
     return found["note"], found["section"]
 
 
@@ -54,7 +60,9 @@ def _sort(pattern: Pattern, row: int, *, below: bool, parted: bool) -> str:
 
 def starts_list(text: str) -> bool:
     """Such as `Suspensions:` or `Failed units`."""
-    name = fold(text).rstrip(":").removesuffix(" units").removesuffix(" times")
+    name = (
+        fold(text).rstrip(":").removeprefix("still ").removesuffix(" units").removesuffix(" times")
+    )
     return len(name) > 3 and senses("statuses").get(name) in ("failed", "right")
 
 
@@ -86,4 +94,14 @@ def _is_foreign(pattern: Pattern, rows: Array) -> bool:
         return True
     labelled = (kinds[np.argmax(kinds != BLANK, axis=0), np.arange(rows.size)] == TEXT).all()
     numbered = any(all("9" in each for each in shapes) for shapes in pattern.shapes if shapes)
-    return labelled and not any(map(pattern.shares_a_label, rows)) and (unlike.all() or numbered)
+    figures = numbered and any(_names_a_figure(sheet, row) for row in rows[sheet.valued[rows]])
+    return labelled and not any(map(pattern.shares_a_label, rows)) and (unlike.all() or figures)
+
+
+def _names_a_figure(sheet: Sheet, row: int) -> bool:
+    """Whether its label is such as `Test voltage` or `Mean`, and not a unit's, such as `B7`."""
+    label = next(filter(None, sheet.texts(row)))
+    if any(map(str.isdigit, label)):
+        return False
+    summarised = any(section for _, section, _ in scan(words(label), "summaries"))
+    return summarised or bool(heading(label).senses - {"unit", "equipment"})

@@ -56,6 +56,8 @@ def _names_columns(sheet: Sheet, pattern: Pattern, row: int) -> bool:
     filled = (sheet.kinds[:, row] != BLANK) & pattern.used
     if not filled.any():
         return False
+    if pattern.numeric[pattern.used].all() and 3 * filled.sum() < pattern.used.sum():
+        return False  # a title that has a comma in it, above a block of numbers
     if filled.sum() > 1 or pattern.used.sum() == 1:
         return True
     place = int(np.argmax(filled))
