@@ -125,4 +125,5 @@ def _holds_dates(field: Field) -> bool:
     if not (field.kinds == VALUE).any():
         return False
     shown, stored = field.cells[int(np.argmax(field.kinds == VALUE))]
-    return isinstance(stored, datetime) or (stored is None and bool(dates.parts(shown)))
+    written = isinstance(stored, datetime) or (stored is None and bool(dates.parts(shown)))
+    return written or heading(field.heading).has("date")
