@@ -11,12 +11,16 @@ paper.tables()
 paper.simulation()
 
 # %% [markdown]
-# ### How many runs each column averages
+# ### How many runs fit each column
 #
 # The program halves its bracket $m$ times, so a mean of $N$ estimates lies on a lattice of step
 # $4.65/(N\,2^m)$. For each column we try 11 to 20 runs on five of its rows, and keep the count
 # whose fit is least likely by accident. Counts with a common factor can fit alike, such as 12 and
 # 18, and 20 stays if it fits as many rows. The chance allows for our having tried ten counts.
+#
+# **Each count is only a best fit.** A multiple of it has a finer lattice, and so fits at least as
+# many rows. The decimals thus speak against 20, but do not show that the runs were fewer. The
+# program as listed loops 20 times.
 
 # %%
 counts = pd.DataFrame(facts["run_counts"])
@@ -24,9 +28,10 @@ page.table(
     counts.assign(column=counts.column.str.replace(r"t(\d+)\.n", r"Table 4.\1, n = ", regex=True)),
     {
         "column": "Column",
-        "runs": "Runs",
+        "runs": "Best count",
         "fitting": "Rows that fit",
         "fitting_stated": "Rows that fit 20",
+        "fitting_doubled": "Rows that fit twice the count",
         "chance": ("Chance of accident", ".1g"),
     },
 )

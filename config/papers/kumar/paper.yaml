@@ -11,16 +11,19 @@ answer:
   verdict: not for estimation
   about: It estimates a Weibull shape from the replacements that are seen in a window of time.
   sound: >-
-    [Most of its averages](#rebuilt-tables), its renewal series, and its own warning
+    The [averages of four of its six estimators](#rebuilt-tables), but for a
+    [small slip](#finding-variance-slip); its renewal series; and its own warning
     that [all six estimators do poorly](#conclusion-poor).
   avoid: >-
-    That the doubly censored estimate is effective: it [hardly responds to the true shape](#finding-favoured).
-    Nor that [the window's width does not matter](#finding-width).
+    That the doubly censored estimate is effective: at the thesis's sample sizes it
+    [hardly responds to the true shape](#finding-favoured), though with {{large_units:,}} units it
+    is the least biased of the six. Nor that [the window's width does not matter](#finding-width),
+    nor the [two censored-moment rows](#finding-censored-moments), which we do not reproduce.
   instead: >-
     If the ages are known, use its untabulated [Eq 72](#finding-length-bias); if not, the
     [window likelihood](#the-correct-likelihood). That needs more data than the thesis had:
     with its window, a 10% error takes [{{fewest_needed:,.0f}} to {{most_needed:,.0f}} units](#planning-a-study).
-  brief: Its estimators do poorly, as it says, and the favoured one hardly responds to the true shape.
+  brief: Its estimators do poorly, as it says, and at its sample sizes the favoured one hardly responds to the true shape.
 tables:
   Table 4.1: {title: "Mean life 20,000 hours, B = 0.75", stub: [Method, Data], replications: 20}
   Table 4.2: {title: "Mean life 20,000 hours, B = 1.00", stub: [Method, Data], replications: 20}

@@ -39,9 +39,10 @@ def claims(results: Results, printed: PrintedValues) -> dict[str, Computed]:
 
 def causes(results: Results, printed: PrintedValues) -> list[Cause]:
     ours, known = simulated(results), facts(results, printed)
-    fewer = Cause(
-        "fewer runs",
-        "Each column averages the number of runs that its last decimals show.",
+    runs = Cause(
+        "other run counts",
+        f"Each column averages the number of runs, from {known['least_tried']} to "
+        f"{known['most_tried']}, that best fits its last decimals.",
         finding="run-counts",
         fitted=True,
         replications={
@@ -50,7 +51,7 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
         chance=known["lattice_chance"],
     )
     findings = {"line 3070": "variance-slip"}
-    return [fewer] + [
+    return [runs] + [
         Cause(name, text, _figures(ours, name), findings.get(name, "program"))
         for name, text in DOCUMENTED.items()
     ]
@@ -107,8 +108,10 @@ def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
             "Chapter 5",
             "The proposed methods give a way to accurate estimates from doubly censored data.",
             known["slope"] > 0.5,
-            f"The better of the two changes its mean by {known['slope']:.2f} for each unit of "
-            "true shape, where 1 is right. Elsewhere the thesis is more cautious.",
+            "At the thesis's sample sizes, the better of the two changes its mean by "
+            f"{known['slope']:.2f} for each unit of true shape, where 1 is right. With "
+            f"{known['large_units']:,} units it is {known['large_slope']:.2f}. Elsewhere the "
+            "thesis is more cautious.",
             "favoured",
         ),
         Conclusion(
@@ -143,7 +146,7 @@ def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
             abs(known["right_narrow"] / known["right_wide"] - 1) < 0.1 + 3 * widths.mc_se.max(),
             f"The right-censored likelihood's mean moves from {known['right_narrow']:.2f} to "
             f"{known['right_wide']:.2f} as the window grows from {known['narrow']:,} to "
-            f"{known['wide']:,} hours.",
+            f"{known['wide']:,} hours. The thesis itself says that reaching the mean life helps.",
             "width",
         ),
         *_remarks(results, known),
@@ -160,8 +163,8 @@ def _remarks(results: Results, known: Mapping[str, Any]) -> list[Conclusion]:
             "Chapter 4",
             "Each entry of the tables averages 20 runs.",
             known["lattice_chance"] > 1e-3,
-            f"The last decimals show fewer in {known['other_counts']} of {known['designs']} "
-            "columns.",
+            f"The last decimals fit another count better in {known['other_counts']} of "
+            f"{known['designs']} columns.",
             "run-counts",
             aside=True,
         ),

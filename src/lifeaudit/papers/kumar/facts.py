@@ -8,7 +8,7 @@ import pandas as pd
 from lifeaudit.authoring import PrintedValues, Results, Simulated, once, stream
 from lifeaudit.models.window.renewal import WeibullRenewal
 from lifeaudit.papers.kumar import lattice
-from lifeaudit.papers.kumar.estimators import BRACKET, six_estimates
+from lifeaudit.papers.kumar.estimators import BRACKET, SIX, six_estimates
 from lifeaudit.papers.kumar.study import scale_of
 from lifeaudit.papers.kumar.variants import DOCUMENTED, GUESSES
 
@@ -38,7 +38,9 @@ def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
         "designs": len(counts),
         "run_counts": counts.to_dict("records"),
         "other_counts": len(others),
-        "fewest_runs": counts.runs.min(),
+        "least_tried": lattice.RUNS[0],
+        "most_tried": lattice.RUNS[-1],
+        "doubled_better": int((others.fitting_doubled > others.fitting).sum()),
         "weak_counts": int((others.chance > 0.01).sum()),
         # Any of the columns could have shown it, so the least chance is multiplied by their number.
         "lattice_chance": float(len(counts) * min(others.chance, default=1.0)),
@@ -116,13 +118,17 @@ def _beyond(results: Results) -> dict[str, Any]:
     widths = results.table("widths").set_index(["method", "measure", "length"]).value.sort_index()
     planning = results.table("planning").set_index(["shape", "length"]).one_unit
     shapes, window = design["shapes"], design["window"]
-    narrow, *_, wide = design["beyond"]["widths"]
+    narrow, second, *_, wide = design["beyond"]["widths"]
     process = WeibullRenewal(
         shapes[0], scale_of({"mean_life": design["mean_lives"][0], "shape": shapes[0]})
     )
     needed = [(planning[shape, window["length"]] / 0.1) ** 2 for shape in shapes]
+    biases = (large.unstack().loc[list(SIX), shapes] - shapes).abs()
     return {
         "large_units": design["beyond"]["large_units"],
+        "large_slope": np.polyfit(shapes, large[FAVOURED][shapes], 1)[0],
+        "large_least_biased": int((biases.idxmin() == FAVOURED).sum()),
+        "shapes": len(shapes),
         "complete_at_one": large["likelihood-complete", 1],
         "right_at_one": large["likelihood-right", 1],
         "conditioned_at_one": large["conditioned-complete", 1],
@@ -130,9 +136,11 @@ def _beyond(results: Results) -> dict[str, Any]:
         "transient_worst": max(abs(large["transient", shape] / shape - 1) for shape in shapes),
         "equilibrium_at_last": large["equilibrium", shapes[-1]],
         "narrow": narrow,
+        "second": second,
         "wide": wide,
         "width_shape": design["beyond"]["width_shape"],
         "right_narrow": widths["likelihood-right", "mean", narrow],
+        "right_second": widths["likelihood-right", "mean", second],
         "right_wide": widths["likelihood-right", "mean", wide],
         "transient_narrow": widths["transient", "rmse", narrow],
         "transient_wide": widths["transient", "rmse", wide],

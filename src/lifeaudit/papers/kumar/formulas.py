@@ -135,7 +135,11 @@ def _recurrence(rng: np.random.Generator) -> list[Formula]:
     }
     old = simulate_histories(B, 1.0, np.full(SIZE, 10.0), np.full(SIZE, 10.0), rng)
     return [
-        *(Formula(name, *case, **common) for name, case in cases.items()),  # type: ignore[arg-type]
+        # Eq 24 only evaluates Eq 23, whose fault is counted already.
+        *(
+            Formula(name, *case, **common, aside=name == "eq-24")  # type: ignore[arg-type]
+            for name, case in cases.items()
+        ),
         Formula(
             "eq-89",
             "Eq 89–90",

@@ -1,4 +1,4 @@
-"""How many runs each printed column averages, read from its last decimals.
+"""The number of runs that best fits each printed column, read from its last decimals.
 
 Halving the bracket m times puts an estimate at 0.15 + 4.65 j / 2^m. A mean of N estimates thus lies
 on a lattice of step 4.65 / (N 2^m), which the tables' seven decimals resolve.
@@ -22,15 +22,15 @@ HALVINGS = {
     "likelihood-right": 14,
 }
 NEAR = 1e-6  # single precision, and the printed decimals
-RUNS = np.arange(11, 21)  # half of a count can fit as well, so smaller ones are not tried
+RUNS = np.arange(11, 21)  # a count's multiples fit as well, and its half can
 _STEPS = np.ptp(BRACKET) / np.outer(RUNS, 2.0 ** np.array(list(HALVINGS.values())))
 _ACCIDENTS = 2 * NEAR / _STEPS  # a row for each count, a column for each estimator
 
 
-def _fits(means: Array) -> Array:
+def _fits(means: Array, steps: Array = _STEPS) -> Array:
     """Whether each mean lies on each count's lattice. The last axis of `means` is the estimator."""
-    places = (means[..., None, :] - BRACKET[0]) / _STEPS
-    return np.abs(places - np.rint(places)) * _STEPS <= NEAR
+    places = (means[..., None, :] - BRACKET[0]) / steps
+    return np.abs(places - np.rint(places)) * steps <= NEAR
 
 
 def _surprise(fits: Array) -> Array:
@@ -56,13 +56,15 @@ def _means(printed: PrintedValues, columns: Sequence[str]) -> Array:
 
 
 def run_counts(printed: PrintedValues, columns: Sequence[str]) -> pd.DataFrame:
-    """For each column: its runs, the rows that fit them and that fit 20, and the chance."""
-    fits = _fits(_means(printed, columns))
+    """For each column: its best count, the rows that fit it, 20 and its double, and the chance."""
+    means = _means(printed, columns)
+    fits, doubled = _fits(means), _fits(means, _STEPS / 2).sum(axis=-1)
     rows = [
-        (column, RUNS[i], own[i].sum(), own[-1].sum(), _chance(_surprise(own)[i]))
-        for column, own, i in zip(columns, fits, _choice(fits), strict=True)
+        (column, RUNS[i], own[i].sum(), own[-1].sum(), twice[i], _chance(_surprise(own)[i]))
+        for column, own, twice, i in zip(columns, fits, doubled, _choice(fits), strict=True)
     ]
-    return pd.DataFrame(rows, columns=["column", "runs", "fitting", "fitting_stated", "chance"])
+    names = ["column", "runs", "fitting", "fitting_stated", "fitting_doubled", "chance"]
+    return pd.DataFrame(rows, columns=names)
 
 
 def fitting_by_accident(
