@@ -16,6 +16,8 @@ paper.simulation()
 # The model is a location-scale family in log time, with shape $\beta$ and scale $\alpha^{1/\beta}$.
 # Fits to simulated standard samples of the same design therefore give the exact distribution of
 # the estimates' errors, and with it exact limits and an exact cut-off for the likelihood region.
+# The exact limits are the rows marked *pivot*. Those for $\alpha$ follow from the reliability at
+# time 1, which is $1-e^{-\alpha}$.
 
 # %%
 intervals = paper.table("example_intervals")

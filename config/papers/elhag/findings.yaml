@@ -2,7 +2,10 @@ best-scheme:
   title: The advice on the best censoring scheme holds only in part
   where: Section 6
   printed: Scheme II, described as withdrawal at the first stage, seems to the authors to give the smallest MSE.
-  right: On our reading, withdrawal at the first stage is scheme I. It is best for β, but often not for α.
+  right: >-
+    On our reading, withdrawal at the first stage is scheme I. It is best for β. For α the paper's own
+    table supports it, in {{printed_wins_alpha_I}} of {{designs}} designs, but in our larger study it is best in only
+    {{our_wins_alpha_I}}.
   evidence: >-
     Of {{designs}} designs, scheme I has the smallest error for β in {{printed_wins_beta_I}} in the
     paper's own table and in {{our_wins_beta_I}} in ours. For α the counts are
@@ -32,22 +35,26 @@ rmse:
   title: The figures headed MSE are root mean squared errors
   where: Table 1
   printed: The bracketed figures are called MSEs.
-  right: They are their square roots.
+  right: All of them are the square roots of MSEs.
   evidence: >-
     For β the median printed figure is {{mse_ratio_beta:.1f}} times our MSE and
     {{rmse_ratio_beta:.2f}} times our RMSE. For α the ratios are {{mse_ratio_alpha:.1f}} and
-    {{rmse_ratio_alpha:.2f}}.
+    {{rmse_ratio_alpha:.2f}}. Of the {{differing:t1.*.mse}} figures, {{numbers}} lie within the RMSE's band at
+    the stated size. The rest scatter more widely, as the other columns do.
   confidence: Very sure.
 alpha-lengths:
   title: The lengths of the interval for α are not reproduced
   where: Table 2
-  printed: Mean lengths, of which {{numbers}} lie outside their bands.
+  printed: >-
+    Mean lengths, of which {{numbers}} lie outside their bands even for a study of {{samples}} samples.
+    At the stated size {{differing:t2.*.alpha.length}} do.
   right: See the rebuilt table.
   evidence: >-
     The first {{first_rows}} rows behave as expected: their errors have a correlation of
     {{first_correlation:.2f}} with those of Table 1's mean α, where shared samples give about
-    {{shared_correlation:.2f}}. In the other rows it is {{later_correlation:.2f}}. The median error is {{length_median_alpha:.0%}} and the worst {{length_worst_alpha:.0%}}. In
-    {{later_repeats}} of those later rows the last three digits repeat those of Table 1's mean α,
+    {{shared_correlation:.2f}}. In the other rows it is {{later_correlation:.2f}}.
+    Over all {{cells}} rows, the median error is {{length_median_alpha:.0%}} and the worst {{length_worst_alpha:.0%}}. In
+    {{later_repeats}} of the later rows the last three digits repeat those of Table 1's mean α,
     as a slip in copying could cause. For β there are {{same_digits_beta}} such rows.
   confidence: The pattern is certain. Its cause is unknown.
   question: true
@@ -55,7 +62,9 @@ alpha-lengths:
 joint-coverage:
   title: The joint coverage is lower than the corrected ellipse gives
   where: Table 2
-  printed: Joint coverages, of which {{numbers}} lie outside their bands.
+  printed: >-
+    Joint coverages that are too low as a group. Singly, {{differing:t2.*.joint.coverage}} lie outside
+    their bands at the stated size, and {{numbers}} for a study of {{samples}} samples.
   right: See the rebuilt table.
   evidence: >-
     They lie below ours in {{joint_below}} of {{cells}} rows, by {{joint_gap:.3f}} on average. A
@@ -72,12 +81,13 @@ scatter:
   title: The tables scatter as a study of about 100 samples would
   where: Tables 1 and 2
   printed: The study is said to use 1000 samples.
-  right: Its figures are centred on ours, but scatter {{widening:.1f}} times as widely as 1000 samples allow.
+  right: Its mean estimates are centred on ours, but scatter {{widening:.1f}} times as widely as 1000 samples allow.
   evidence: >-
     The means imply {{implied:.0f}} samples (95% limits {{implied_low:.0f}} to
     {{implied_high:.0f}}), though {{implied_20:.0f}} where n is 20 and {{implied_50:.0f}} where it
     is 50. The cells that lie within their bands scatter too widely as well. Every coverage has two
-    decimals, as 100 samples would give, and every other figure has four.
+    decimals, as 100 samples would give, and every other figure has four. We therefore judge every
+    column at that size too, which is the kinder reading.
   confidence: The excess scatter is certain. That about 100 samples were used is likely, and not proved.
   question: true
   claims: ["t1.*", "t2.*"]
@@ -87,7 +97,7 @@ decreasing:
   printed: They are said to be unimodal or decreasing, according to the shape.
   right: Both start at 0 and have one peak, whatever the shape. For a small shape the peak is so early that a plot looks decreasing.
   evidence: The density's peak is at $(\alpha\beta/(\beta+1))^{1/\beta}$. A numerical search finds both peaks.
-  confidence: Certain. No result depends on it.
+  confidence: Certain.
 example-length:
   title: The example's length for α does not match its limits
   where: Table 4

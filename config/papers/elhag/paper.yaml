@@ -12,13 +12,13 @@ answer:
   sound: The [likelihood and its estimates](#formulas), and the large-sample intervals.
   avoid: >-
     The tables. The [MSEs are RMSEs](#finding-rmse), the figures
-    [scatter as if from {{implied_low:.0f}} to {{implied_high:.0f}} samples](#finding-scatter), not 1000, and
-    {{differing:t2.*.alpha.length}} of {{cells}} [lengths for α](#finding-alpha-lengths) are not
-    reproduced. Its [best scheme](#finding-best-scheme) is best for β, but often not for α.
+    [scatter more than 1000 samples allow](#finding-scatter), about as {{samples}} would, and
+    most [lengths for α](#finding-alpha-lengths) are not reproduced at either
+    size. Its [best scheme](#finding-best-scheme) is best for β, but often not for α.
   instead: >-
     Correct [the joint region](#finding-ellipse), and check [a sign in Eq 12](#finding-second-derivative).
     In small samples its 95% interval for α covers as little as {{least_alpha_coverage:.0%}}, so
-    prefer [exact ones](#the-example-on-a-sample-of-our-own).
+    prefer [an exact one](#the-example-on-a-sample-of-our-own).
   brief: Its likelihood is sound. Its MSEs are RMSEs, and its joint region needs correcting.
 tables:
   Table 1:

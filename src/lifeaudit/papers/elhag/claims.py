@@ -59,6 +59,9 @@ def claims(results: Results, printed: PrintedValues) -> dict[str, Computed]:
 
 def causes(results: Results, printed: PrintedValues) -> list[Cause]:
     ours = _simulated(results)
+    errors = _scores(
+        _column(printed, ours.cells, "beta", "mean"), ours.select("ml", "beta", "mean")
+    )
     return [
         Cause(
             "RMSE for MSE",
@@ -92,7 +95,7 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
         Cause(
             f"{SAMPLES} samples",
             f"The study has {SAMPLES} samples, not {STATED}. The lengths for α and the joint "
-            "coverages have faults of their own, and are left out.",
+            "coverages have faults of their own, so they are no evidence for it.",
             finding="scatter",
             fitted=True,
             replications={
@@ -100,6 +103,18 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
                 for cell, name, measure in product(ours.cells, PARAMETERS, TABLES)
                 if (name, measure) != ("alpha", "length")
             },
+        ),
+        Cause(
+            f"{SAMPLES} samples throughout",
+            "The lengths for α and the joint coverages come from that smaller study too. The "
+            "evidence is the scatter of the means of β.",
+            finding="scatter",
+            fitted=True,
+            replications={
+                f"t2.{cell}.{column}": SAMPLES
+                for cell, column in product(ours.cells, ("alpha.length", "joint.coverage"))
+            },
+            chance=float(special.chdtrc(len(errors), STATED * (errors**2).sum())),
         ),
     ]
 
@@ -212,6 +227,7 @@ def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
             "joint_shift_fewer": -_joint_scores(ours, "ml", joint, SAMPLES).sum()
             / len(cells) ** 0.5,
             "pooled_gap": (joint - ours.select("pooled", "joint", "coverage").value).mean(),
+            "samples": SAMPLES,
             "cells": len(cells),
             "designs": len(cells) // len(SCHEMES),
             "joint_below": int((gap > 0).sum()),
@@ -281,7 +297,8 @@ def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
                 "Section 6",
                 f"Withdrawal at the first failure gives the smallest MSE for {letter}.",
                 beaten("I", name) == 0,
-                f"Another scheme is clearly better in {beaten('I', name)} of {designs} designs.",
+                f"Another scheme is clearly better in {beaten('I', name)} of {designs} designs. In "
+                f"the paper's own table this one is best in {known[f'printed_wins_{name}_I']}.",
                 "best-scheme",
             )
             for name, letter in zip(PARAMETERS, "αβ", strict=True)

@@ -44,6 +44,10 @@ def intervals(results: Results) -> Tables:
             ("likelihood ratio", likelihood_ratio(fit, quantity, level)),
         ):
             rows.append((name, method, *values, limits[0][0], limits[1][0]))
+    # The reliability at time 1 is 1 - exp(-α), so its exact limits give exact ones for α.
+    at_one = pivots.interval(fit, quantity_named("reliability_at_1", INVERSE_WEIBULL), level)
+    least, most = -np.log1p(-np.ravel(at_one))
+    rows.insert(1, ("alpha", "pivot", cell["alpha"], wald.point[0, 0], least, most))
     shape, scale = LikelihoodRegion(fit, pivots.joint_cutoff(level)).boundary()
     alpha, beta = wald.ellipse(level, shape.size)
     columns = ["quantity", "method", "truth", "estimate", "low", "high"]
