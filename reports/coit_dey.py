@@ -30,8 +30,8 @@ rates["cell"] = rates.cell.map(
 page.measures(rates, ["cell", "method"], "estimand", "Rejections (%) at each level.", percent=True)
 page.say(
     "The paper notes that the statistic lies between two chi-squares, and advises the one on "
-    f"$c-2$. That errs towards rejecting: its 5% and 10% tests have sizes {facts['size_5']:.1%} "
-    f"and {facts['size_10']:.1%}."
+    f"$c-2$. With an estimated mean, tests at 5% and 10% then reject too often: their sizes are "
+    f"{facts['size_5']:.1%} and {facts['size_10']:.1%}."
 )
 page.say(
     "The result depends on the cuts. Scaled to the Weibull set's own mean, they turn its "

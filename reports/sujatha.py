@@ -12,7 +12,8 @@ paper.tables()
 #
 # Wu's region gives each shape its own range of scales. The paper reports its lower left
 # and upper right corners. But the largest scales are at the upper left, where a small shape lets
-# the survivors live very long, and the more units are censored the further the region reaches.
+# the survivors live very long. The region reaches furthest in Examples 1 and 3, which have the
+# fewest failures.
 
 # %%
 paper.figure("regions", "The exact 95% region of each example, with the paper's two corners.")

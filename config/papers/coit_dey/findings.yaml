@@ -12,15 +12,16 @@ survivors:
   printed: For gamma or Weibull lives that wear out, $T_r/r$ is said to vary less than for exponential ones, for all $r$.
   right: >-
     That holds, as do the gamma formulas of Section 3, if $T_r$ sums $r$ complete lives. It can fail
-    if $T_r$ includes the survivors' time, as the paper's definition allows.
+    if $T_r$ includes the survivors' time. We judge the claim on that reading, because both of the
+    paper's definitions of $T_r$ include that time, and field records do.
   evidence: >-
     With {{units}} units and Weibull lives of shape 3, the variance at $r={{failures}}$ is
     {{variance_ratio:.1f}} times the exponential's at the same mean life. At $r=1$ the ratio is
     exactly {{first_exact:.1f}} (simulated, {{first_ratio:.1f}}), and it exceeds 1 from
-    {{least_units}} units on.
-  confidence: >-
-    Certain. The test keeps its size, and with its cuts scaled to the estimated mean it still has
-    {{scaled_power:.0%}} power against such records.
+    {{least_units}} units on. The test's size is unaffected. Against such records a 5% test has
+    {{scaled_power:.0%}} power with its cuts scaled to the estimated mean. With the example's cuts of
+    {{low_cut}} and {{high_cut}} it has {{fixed_power:.1%}}, as {{top_bin:.0%}} of the records then fall in one bin.
+  confidence: Certain for $T_r$ as the paper defines it.
 replacement:
   title: The total time with replacement is given the wrong scale
   where: Section 3

@@ -17,10 +17,9 @@ answer:
     The claim that wear-out [always lowers the variance](#finding-survivors), which needs complete
     lives; or [Eq 5](#finding-normal-approximation), as our copy has it.
   instead: >-
-    With an estimated mean, its 5% test rejects {{size_5:.1%}} of exponential sets like its
-    example. A
-    [simulated p-value](#exact-tests) is exact.
-  brief: Its test and tables are sound. The 5% test rejects {{size_5:.1%}} of the time, so simulate the p-value.
+    With an estimated mean, a 5% test rejects {{size_5:.1%}} of exponential sets like its
+    example, and its own 10% test {{size_10:.1%}}. A [simulated p-value](#exact-tests) is exact.
+  brief: Its test and tables are sound. With an estimated mean, a 5% test rejects {{size_5:.1%}} of exponential sets, so simulate the p-value.
 tables:
   Table 3:
     title: The chi-square test on the exponential set
@@ -33,3 +32,4 @@ readings:
   - Our text has no images, so Figures 2 and 3 are redrawn but not compared.
   - >-
     For gamma lives, $T_r$ may or may not include the survivors' time. We judge its mean and variance without them, where both hold, and give the other reading beside each.
+    The general claim about wear-out is judged with them, as the paper defines $T_r$.

@@ -19,6 +19,7 @@ centring:
   right: They need $t_1-nz_{(1)}$.
   evidence: As printed, neither has the mean that it must have. Corrected, both do.
   confidence: High. The centred total may be meant, as the proof of part 2 centres its own.
+  question: true
 misprints:
   title: Two formulas of the model have misprints
   where: Section 2
@@ -39,15 +40,16 @@ mse:
   title: The mean squared errors are far too large
   where: Tables 4.1 and 4.2
   printed: For instance 0.0087 for the MLE in the first row.
-  right: That row's is {{first_mse:.5f}}.
+  right: >-
+    That row's is {{first_mse:.5f}}. The point concerns {{differing:*.mse}} MSEs, and we include
+    {{differing:*.umvue.bias}} biases of the UMVUE that look like the same fault.
   evidence: >-
     They are {{least_excess:.0f}} to {{most_excess:.0f}} times ours, so no power of ten fits, and
     the square root does not. The tables should also agree with each other, as only $t-\mu$
     matters. {{pairs_apart}} of their {{pairs}} pairs are over four standard errors apart; our
     widest gap is {{our_widest_gap:.1f}}. Given its printed bias, {{impossible}} MSE is beyond what any
-    estimates between 0 and 1 could give: {{impossible_cells}}. The {{differing:*.umvue.bias}} discrepant
-    biases of the UMVUE look like the same fault. In the standard errors that the printed MSEs imply, all
-    {{rows}} lie within {{widest_own_bias:.1f}} of zero.
+    estimates between 0 and 1 could give: {{impossible_cells}}. In the standard errors
+    that the printed MSEs imply, all {{rows}} biases of the UMVUE lie within {{widest_own_bias:.1f}} of zero.
   confidence: Certain for the stated estimators, and likely that the biases share the cause. That cause is unknown.
   claims: ["*.mse", "*.umvue.bias"]
 bias-sign:
@@ -58,15 +60,17 @@ bias-sign:
   right: That row's is {{first_bias:+.2f}}%. The estimated guarantee time is always late, which raises the reliability.
   evidence: >-
     The sign is opposite in {{opposite_signs}} of {{rows}} rows, each at least
-    {{least_errors:.0f}} standard errors away. Reversing it leaves most rows outside their bands.
-  confidence: Certain for the stated estimator. The cause is unknown.
+    {{least_errors:.0f}} standard errors from ours, and reversing it leaves most rows outside their
+    bands. In the far larger standard errors that the printed MSEs imply, each is still at least
+    {{least_own_errors:.1f}} away, but once reversed {{reversed_within}} of the {{rows}} lie within four.
+  confidence: Certain for the stated estimator. A reversed sign, with the fault of the MSEs, could be the cause, but that is not shown.
   claims: ["*.mle.bias"]
 other-columns:
   title: Some efficiencies are not reproduced
   where: Tables 4.1 and 4.2
   printed: "{{numbers}} values of REF lie outside their bands."
   right: REF runs from {{least_efficiency:.2f}} to {{most_efficiency:.2f}}.
-  evidence: Each is a ratio of two printed MSEs, so this may be their fault again.
+  evidence: Each is a ratio of two printed MSEs, so it may inherit whatever is wrong with those.
   confidence: The disagreement is sure. Its cause is unknown.
   question: true
   claims: ["*.efficiency"]

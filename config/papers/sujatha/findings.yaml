@@ -18,7 +18,7 @@ hazard:
   printed: Whether the hazard falls or rises is said to depend on $\beta$, which is the scale.
   right: It depends on the shape $\theta$.
   evidence: The hazard is $(\theta/\beta)(x/\beta)^{\theta-1}$, which we also evaluate.
-  confidence: Certain for the text as we have it. No result depends on it.
+  confidence: Certain for the text as we have it.
   extraction: true
 example-4:
   title: Example 4's data do not fit its stated parameters
@@ -46,6 +46,7 @@ independence:
   right: $U$ and $V$ are, and so are $T_1$ and $T_2$. That is all that the theorems need, and may be all that is meant.
   evidence: $T_2=U+V$, so its correlation with $U$ is $\sqrt{(m-1)/m}$. Simulated samples agree.
   confidence: Certain as worded.
+  question: true
 equations:
   title: The estimating equations are garbled
   where: Section II
@@ -57,18 +58,22 @@ equations:
 negative-limits:
   priority: 1
   title: Example 3 has negative limits for a shape
-  where: Example 3, LCI_S and LCI_JS
+  where: Example 3, LCI_S and LCI_JS, and what follows from them
   printed: −0.9436 and −1.1917.
-  right: A shape is positive. The printed data give {{third_LCI_S:.4f}} and {{third_LCI_JS:.4f}}.
+  right: >-
+    A shape is positive. The printed data give {{third_LCI_S:.4f}} and {{third_LCI_JS:.4f}}. The
+    corner lci, for which we obtain {{third_lci:.4f}}, and the three lengths are computed from
+    those limits, and inherit the fault.
   evidence: >-
     The program stops after ten Newton steps. On the printed data, those steps stand at
     {{from_one:.4f}} from a start of 1, and find the root {{from_half:.4f}} from a start of 0.5.
     With the times fitted to Example 3's results they give the printed digits.
   confidence: Certain that the limits are unconverged. The exact digits rest on fitted times.
+  claims: ["*.ex3.LCI_*", "*.ex3.lci", "*.ex3.m?_int_*"]
 example-3:
   title: Example 3's results may come from data with more digits than are printed
   where: Example 3
-  printed: Shape 1.0264 and scale 2.238, with their limits.
+  printed: Shape 1.0264 and scale 2.238, with the upper limits.
   right: The printed data give shape {{third_shape:.4f}} and scale {{third_scale:.4f}}.
   evidence: >-
     Times up to one last digit above the printed ones, the first being {{fitted_first_time:.4f}},
@@ -76,7 +81,7 @@ example-3:
     that truncated data could be the cause.
   confidence: Possible, and not shown. The fitted times are ours, not the authors'.
   question: true
-  claims: ["*.ex3.[LUlubgs]*", "*.ex3.m?_*"]
+  claims: ["*.ex3.gam1", "*.ex3.be", "*.ex3.shape", "*.ex3.scale", "*.ex3.UCI_*", "*.ex3.uci"]
 names:
   title: The text swaps the names of shape and scale
   where: Section IV

@@ -30,11 +30,11 @@ tables:
     title: The numbers in the running text, which repeat the table's
     aside: true
 readings:
-  - Example 1's first time is printed as 19. We use 0.19, which keeps the times in order and gives the printed results.
+  - Example 1's first time is 19 in our text. We use 0.19, which keeps the times in order and gives the printed results.
   - The eight times printed under Example 2 are Example 3's, whose scheme they carry. Example 2 is Table 2a.
   - >-
-    The paper does not define its table's rows. From its program: gam1 and be are the estimates of
-    shape and scale; LCI_S and UCI_S the shape interval; LCI_JS and UCI_JS the region's shapes; lci
+    The paper defines gam1 and be as the estimates of shape and scale. We take its table's other
+    rows from its program: LCI_S and UCI_S the shape interval; LCI_JS and UCI_JS the region's shapes; lci
     and uci two corners of the region; the next three rows the lengths of those ranges.
   - The row per_o_cen is the text's "percentage of censoring", so we compute $100(n-m)/n$.
   - The results table often truncates, so either rounding or truncation agrees there. The text must round.

@@ -64,6 +64,7 @@ def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
     size = rates["exponential_set"]
     return {
         **results.table("survivors").to_dict("records")[0],
+        **dict(zip(("low_cut", "high_cut"), results.design["cuts"], strict=True)),
         "mean_3": tests.mean_life[3, "estimated"],
         "statistic_4": tests.statistic[4, "known"],
         "critical": tests.critical_1[3, "estimated"],
@@ -109,9 +110,10 @@ def conclusions(results: Results, printed: PrintedValues) -> list[Conclusion]:
             "Sections 3 and 4",
             "Wear-out lowers the variance of T / r, for every r.",
             known["variance_ratio"] < 1,
-            f"It does for complete lives. With {known['units']} units stopped at failure "
-            f"{known['failures']}, Weibull lives of shape 3 give {known['variance_ratio']:.1f} "
-            "times the exponential's variance at the same mean life.",
+            "It does for complete lives, but the paper defines T to include the survivors' time. "
+            f"With {known['units']} units stopped at failure {known['failures']}, Weibull lives of "
+            f"shape 3 give {known['variance_ratio']:.1f} times the exponential's variance at the "
+            "same mean life.",
             "survivors",
         ),
         Conclusion(

@@ -133,6 +133,7 @@ def _totals(rng: np.random.Generator) -> list[Formula]:
             r * MEAN,
             "replacement",
             tolerance=0.01,
+            aside=True,  # a remark that the test does not use
         ),
         Formula(
             "gamma-variance",

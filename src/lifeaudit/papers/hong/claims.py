@@ -77,11 +77,8 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
 
 
 def _impossible(results: Results, printed: PrintedValues) -> dict[str, Any]:
-    """Estimates from 0 to 1 with mean m have an MSE from (m - R)^2 to that plus m (1 - m).
-
-    And each UMVUE bias, in the standard errors that the printed MSE itself implies.
-    """
-    beyond, scores = [], []
+    """Estimates from 0 to 1 with mean m have an MSE from (m - R)^2 to that plus m (1 - m)."""
+    beyond = []
     for row in results.table("design").itertuples():
         for method in METHODS:
             mse, bias = (printed[f"{row.cell}.{method}.{name}"] for name in ("mse", "bias"))
@@ -90,12 +87,25 @@ def _impossible(results: Results, printed: PrintedValues) -> dict[str, Any]:
             if not bias**2 - MSE_ROUNDING <= mse <= most + MSE_ROUNDING:
                 place = f"Table 4.{row.table}, θ′ = {row.lone:g}, n = {row.n}, {method.upper()}"
                 beyond.append(f"{mse:g} ({place}), where at most {most:.5f} is possible")
-            if method == "umvue":
-                scores.append(abs(bias) / np.sqrt(mse / results.design["paper_replications"]))
+    return {"impossible": len(beyond), "impossible_cells": "; ".join(beyond) or "none of them"}
+
+
+def _by_printed_errors(results: Results, printed: PrintedValues) -> dict[str, Any]:
+    """The biases in the standard errors that the printed MSEs imply, which are the kinder ones."""
+    truth = results.table("design").set_index("cell").reliability
+    trials = results.design["paper_replications"]
+    bias, error = {}, {}
+    for method in METHODS:
+        bias[method], mse = (
+            np.array([printed[f"{cell}.{method}.{name}"] for cell in truth.index])
+            for name in ("bias", "mse")
+        )
+        error[method] = 100 * np.sqrt(mse / trials) / truth  # a bias is in percent of the truth
+    ours = _simulated(results).select("mle", "reliability", "bias").value[truth.index]
     return {
-        "impossible": len(beyond),
-        "impossible_cells": "; ".join(beyond) or "none of them",
-        "widest_own_bias": max(scores),
+        "widest_own_bias": (abs(bias["umvue"]) / error["umvue"]).max(),
+        "least_own_errors": (abs(bias["mle"] - ours) / error["mle"]).min(),
+        "reversed_within": int((abs(bias["mle"] + ours) < 4 * error["mle"]).sum()),
     }
 
 
@@ -138,6 +148,7 @@ def facts(results: Results, printed: PrintedValues) -> dict[str, Any]:
     efficiency = ours.select("umvue", "reliability", "efficiency").value
     return (
         _impossible(results, printed)
+        | _by_printed_errors(results, printed)
         | _centring(results.seed)
         | {
             "rows": len(cells),

@@ -16,6 +16,8 @@ LENGTHS = {
     "m2_int_gam": ("LCI_JS", "UCI_JS"),
     "m2_int_beta": ("lci", "uci"),
 }
+# Example 3's negative limits, and what is computed from them: a corner and every length.
+UNCONVERGED = {"LCI_S", "LCI_JS", "lci", *LENGTHS}
 
 
 def _as_claims(example: int, values: Mapping[str, float], code: Any) -> dict[str, Computed]:
@@ -70,7 +72,7 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
     third = _as_claims(3, outputs, listing.run_listing)
     for output, in_text in (("gam1", "scale"), ("be", "shape")):
         third[f"table.ex3.{output}"] = third[f"text.ex3.{in_text}"] = Computed(outputs[output])
-    negative = {name: value for name, value in third.items() if "LCI" in name}
+    negative = {name: value for name, value in third.items() if name.split(".")[-1] in UNCONVERGED}
     return [
         Cause(
             "names swapped",
@@ -92,7 +94,8 @@ def causes(results: Results, printed: PrintedValues) -> list[Cause]:
         ),
         Cause(
             "ten Newton steps",
-            "Ten Newton steps from 1, stopped before they converge, on the fitted times.",
+            "Ten Newton steps from 1, stopped before they converge, on the fitted times. The lower "
+            "corner and the lengths follow from the limits that they give.",
             negative,
             "negative-limits",
             fitted=True,
