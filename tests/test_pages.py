@@ -77,6 +77,14 @@ def test_the_ledger_filters_and_searches(built, page):
     assert page.text_content("output") == f"1 of {len(numbers)}"
 
 
+@pytest.mark.parametrize("name", ["index", *PAPERS])
+def test_the_ledger_fits_a_laptop(name, built, page):
+    page.set_viewport_size({"width": 1200, "height": 700})
+    page.goto((built / f"results/reports/{name}.html").as_uri())
+    for part in ("html", ".ledger .scroll"):
+        assert page.eval_on_selector(part, "e => e.scrollWidth <= e.clientWidth")
+
+
 def test_a_cell_leads_to_its_evidence_and_its_code(built, page):
     page.goto((built / "results/reports/coit_dey.html").as_uri())
     page.click("a.cell.discrepant")

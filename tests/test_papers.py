@@ -2,13 +2,16 @@
 
 import csv
 import json
+import re
 
 import numpy as np
 import pandas as pd
 from helpers import PAPERS, ROOT, ledger
 from pytest import approx
 
+from lifeaudit.audit.ledgers import Ledgers
 from lifeaudit.papers.kumar import lattice
+from lifeaudit.report.counts import counts_in_words
 
 
 def test_every_printed_number_has_a_verdict(built):
@@ -88,6 +91,7 @@ def test_the_lattice_recovers_the_runs_behind_a_column(rng):
         return lattice.run_counts({name: round(x, 7) for name, x in means.items()}, ["c"]).iloc[0]
 
     assert [column(runs).runs for runs in (11, 13, 17, 19, 20)] == [11, 13, 17, 19, 20]
+    assert column(11).fitting_doubled == len(lattice.HALVINGS)  # so "fewer" is never shown
     printed = {f"{c}.{name}": rng.uniform(1, 3) for c in range(400) for name in lattice.HALVINGS}
     by_accident = lattice.run_counts(printed, list(map(str, range(400)))).chance
     assert (by_accident < 0.05).mean() < 0.085  # 5%, and three standard errors
@@ -96,7 +100,7 @@ def test_the_lattice_recovers_the_runs_behind_a_column(rng):
 def test_results_are_counted_apart_from_asides(built):
     numbers, formulas = ledger(built), ledger(built, "formulas")
     assert set(numbers.query("table == 'text'").weight) == {"aside"}
-    assert len(formulas.query("verdict == 'fails' and weight == 'aside'")) == 12
+    assert len(formulas.query("verdict == 'fails' and weight == 'aside'")) == 15
     conclusions = ledger(built, "conclusions").set_index("conclusion").weight
     assert conclusions[["early-alpha", "scheme-ii"]].tolist() == ["result", "aside"]
     assert (numbers.detects > 0).equals(numbers.verdict == "consistent")
@@ -108,3 +112,24 @@ def test_the_errata_part_corrections_from_questions_and_omit_rounding(built):
     assert "not a 95% interval" in corrections
     assert "more digits than are printed" in questions
     assert "last digits" not in text
+    assert "How sure we are" in corrections
+    assert "- text," not in text
+
+
+def test_an_erratum_about_a_studys_size_corrects_no_value(built):
+    text = (built / "results/papers/kumar/audit/errata.md").read_text(encoding="utf-8")
+    (entry,) = (entry for entry in re.split(r"\n\d+\. ", text) if "average 20 runs" in entry)
+    assert "we obtain" not in entry
+
+
+def test_the_counts_say_which_causes_were_fitted(built):
+    ledgers = Ledgers.read(built / "results")
+    assert "(11 of them by a cause fitted" in counts_in_words(ledgers.of("sujatha"))
+    assert "(each by a cause fitted" in counts_in_words(ledgers.of("coit_dey"))
+
+
+def test_what_follows_from_a_negative_limit_shares_its_finding(built):
+    finding = ledger(built).set_index("claim").finding
+    names = ("lci", "m1_int_gam", "m2_int_gam", "m2_int_beta")
+    assert {finding[f"sujatha.table.ex3.{name}"] for name in names} == {"negative-limits"}
+    assert finding["sujatha.table.ex3.uci"] == "example-3"

@@ -15,10 +15,11 @@ COLUMNS = [
 ]
 ACCIDENT = 0.001  # evidence for a size counts if it is less likely than this by chance
 FAR_BETTER = 4.0**2  # a fall in the squared z-score
+FITTED = " (fitted)"
 
 
 def cause_names(causes: tuple[Cause, ...]) -> str:
-    return " + ".join(cause.name + " (fitted)" * cause.fitted for cause in causes)
+    return " + ".join(cause.name + FITTED * cause.fitted for cause in causes)
 
 
 def _misfit(outcome: Outcome) -> float:

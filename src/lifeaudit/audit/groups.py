@@ -104,6 +104,11 @@ def _difference(first: Reading, second: Reading) -> _Figure | None:
     )
 
 
+def _difference_name(*labels: str) -> str:
+    """Brackets show where a label of several parts ends."""
+    return " less ".join(f"({label})" if "," in label else label for label in labels)
+
+
 def _look_separate(pairs: Sequence[Sequence[Reading]]) -> bool:
     """Whether differences are as separate samples would leave them, which a paper may have used."""
     scores = np.array([(first.z - second.z) / 2**0.5 for first, second in pairs])
@@ -191,7 +196,7 @@ class Groups:
                 tie = np.median([self._blocks([(a,), (b,)], stated)[0][0, 1] for a, b in pairs])
                 if tie >= CORRELATED:
                     pairs = [pair for pair in pairs if self._member(pair, stated)]
-                    found.append((-tie, f"{first} less {second}", pairs))
+                    found.append((-tie, _difference_name(first, second), pairs))
         return {label: pairs for _, label, pairs in sorted(found)}
 
     def _figure(self, readings: tuple[Reading, ...]) -> _Figure | None:

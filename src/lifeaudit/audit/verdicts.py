@@ -8,7 +8,7 @@ MEANINGS = {
     "explained": "A named cause, run as code, gives the printed value. The stated method does not, "
     "or fits it far worse.",
     "discrepant": "It does not agree, and no cause is known that gives it.",
-    "unverifiable": "The paper withholds what is needed.",
+    "unverifiable": "What is needed is not in our copy of the paper.",
 }
 VERDICTS = tuple(MEANINGS)
 AGREEING = ("reproduced", "consistent")

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from lifeaudit.audit.verdicts import SYMBOLS
@@ -28,14 +29,26 @@ def _agreement(figures: pd.DataFrame) -> Figure:
                 panel.plot(
                     own.computed, own.value, marker, color=colour, markersize=3.5, label=verdict
                 )
+        _keep_readable(panel, rows)
         panel.set_title(str(name), fontsize=9, parse_math=False)
         panel.tick_params(labelsize=8)
         panel.locator_params(nbins=3)
     for panel in axes[len(groups) :]:
         panel.set_visible(False)
-    figure.supylabel("printed, against computed", fontsize=10)
+    for panel in axes[: len(groups)][-3:]:  # the lowest of each column
+        panel.set_xlabel("computed", fontsize=10)
+    figure.supylabel("printed", fontsize=10)
     shared_legend(figure)
     return figure
+
+
+def _keep_readable(panel: Axes, rows: pd.DataFrame) -> None:
+    """A very long range would flatten the rest, so it may run off the panel."""
+    values = rows[["value", "computed"]].to_numpy()
+    if (room := np.ptp(values) / 2 + 1.5 * (rows.high - rows.low).median()) > 0:
+        low = max(min(rows.low.min(), values.min()), values.min() - room)
+        high = min(max(rows.high.max(), values.max()), values.max() + room)
+        panel.set_ylim(low - (high - low) / 20, high + (high - low) / 20)
 
 
 def _scores(figures: pd.DataFrame) -> Figure:

@@ -39,7 +39,8 @@ def _place(cell: Any, layout: Mapping[str, Any]) -> str:
         f"{heading} = {label}" if heading and label[:1].isdigit() else label
         for label, heading in zip(cell.row.split("|"), headings, strict=False)
     ]
-    return ", ".join([cell.table, *labels, cell.column])
+    table = "In the text" if cell.table == "text" else cell.table
+    return ", ".join([table, *labels, cell.column])
 
 
 def _entry(finding: Any, ledgers: Ledgers, layouts: Mapping[str, Any]) -> list[str]:
@@ -48,7 +49,8 @@ def _entry(finding: Any, ledgers: Ledgers, layouts: Mapping[str, Any]) -> list[s
     if not finding.right.startswith("See the"):
         lines[0] += f" We find: {finding.right}"
     if asking:
-        lines[0] += f" {finding.evidence} How sure we are: {finding.confidence}"
+        lines[0] += f" {finding.evidence}"
+    lines[0] += f" How sure we are: {finding.confidence}"
     for formula in ledgers.formulas[ledgers.formulas.finding == finding.finding].itertuples():
         if formula.corrected:
             lines.append(
@@ -57,8 +59,10 @@ def _entry(finding: Any, ledgers: Ledgers, layouts: Mapping[str, Any]) -> list[s
                 else f"{formula.where}: read ${formula.corrected}$."
             )
     cells = ledgers.numbers[ledgers.numbers.finding == finding.finding].dropna(subset="computed")
+    if (cells.cause_value == cells.computed).any():
+        return lines  # the point is the study's size, and no value of ours corrects it
     if len(cells) > LISTED:
-        return [*lines, f"This concerns {len(cells)} numbers, for which our tables give values."]
+        return [*lines, "Our rebuilt tables give values for the numbers concerned."]
     return lines + [
         f"{_place(cell, layouts[cell.table])}: for {cell.printed} we obtain "
         f"{beside(cell.computed, cell.printed, cell.mc_se)}."

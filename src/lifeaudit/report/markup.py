@@ -18,12 +18,15 @@ from lifeaudit.report import wording
 from lifeaudit.report.tables import anchor, beside
 
 TEMPLATES = Path(__file__).parent / "templates"
+# The converter sets no space after a function's name, and "ln t" would read "lnt".
+_BARE_LOGARITHM = re.compile(r"\\(ln|log)(?![a-zA-Z]|\s*([(\[_^]|\\left))")
 
 
 def mathematics(latex: str, *, block: bool = False) -> Markup:
     # A prime is raised already, and as a superscript it is too small to see.
+    source = _BARE_LOGARITHM.sub(r"\g<0>\\,", latex.replace("'", "{′}"))
     try:
-        mathml = convert(latex.replace("'", "{′}"), display="block" if block else "inline")
+        mathml = convert(source, display="block" if block else "inline")
     except Exception:  # the converter's errors have no common class, and no text
         raise AuthorError(f"this is not valid LaTeX: {latex}", mention=latex) from None
     return Markup(re.sub(r' xmlns="[^"]*"', "", mathml))  # HTML needs no namespace

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from lifeaudit.audit.ledgers import Ledgers
 from lifeaudit.report import page
-from lifeaudit.report.counts import asides_in_words, results_in_words
+from lifeaudit.report.counts import counts_in_words
 from lifeaudit.report.markup import part
 from lifeaudit.report.paper_page import summary
 from lifeaudit.report.wording import fit_heading
@@ -28,8 +28,7 @@ class Index:
         for name, own in self.summaries.items():
             page.show(part("answer", own, f"{name}.html"))
         if len(self.papers) > 1:
-            results, asides = (self.ledgers.scoreboard(w).sum() for w in ("result", "aside"))
-            page.say(f"**In all.** {results_in_words(results)} {asides_in_words(asides)}")
+            page.say(f"**In all.** {counts_in_words(self.ledgers)}")
         page.show(part("key"))
 
     def findings(self) -> None:

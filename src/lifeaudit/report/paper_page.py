@@ -8,27 +8,27 @@ import pandas as pd
 
 from lifeaudit.audit.ledgers import Ledgers, read_ledger
 from lifeaudit.report import page
-from lifeaudit.report.counts import asides_in_words, results_in_words
+from lifeaudit.report.counts import counts_in_words
 from lifeaudit.report.markup import part
 from lifeaudit.report.tables import file_name, grid
 from lifeaudit.storage.files import read_json
 from lifeaudit.storage.results import Results, read_csv
 
 FEW_REPLICATIONS = 1000
+LARGEST_SHARE = 10  # beyond this, a share only says that our value is nearly zero
 
 
 def summary(folder: Path, ledgers: Ledgers, advice: str = "") -> dict[str, Any]:
     """What opens a paper's page, and stands for the paper on the index."""
     stored = read_json(folder / "audit" / "paper.json")
-    results, asides = (ledgers.scoreboard(weight).iloc[0] for weight in ("result", "aside"))
     weighty = ledgers.findings[ledgers.findings.weight == "result"]
     return {
         "about": stored["about"],
         "answer": stored["answer"],
         "advice": advice,
         "findings": weighty.to_dict("records"),
-        "score": results,
-        "counts": f"{results_in_words(results)} {asides_in_words(asides)}",
+        "score": ledgers.scoreboard("result").iloc[0],
+        "counts": counts_in_words(ledgers),
     }
 
 
@@ -80,30 +80,38 @@ class PaperPage:
         page.show(part("findings", *ledgers, self._groups.to_dict("records")))
 
     def _table_notes(self) -> dict[str, list[str]]:
-        """For each table, where its cells' agreement says less than it seems to."""
+        """Where cells' agreement says less than it seems to: by table, or under "" for several."""
+
+        def place(tables: pd.Series) -> str:
+            return tables.iloc[0] if tables.nunique() == 1 else ""
+
         figures = read_csv(self.folder / "audit" / "simulated.csv", ("series", "table"))
         series = self._series.dropna(subset="constant_low")
         notes: dict[str, list[str]] = {}
         for row in series[(series.cells >= 5) & (series.consistent == series.cells)].itertuples():
-            for table in figures.table[figures.series == row.series].unique():
-                notes.setdefault(table, []).append(
-                    f"{row.series}: agreement says little, since any constant from "
-                    f"{row.constant_low:.3g} to {row.constant_high:.3g} lies within all "
-                    f"{row.cells} bands."
-                )
+            notes.setdefault(place(figures.table[figures.series == row.series]), []).append(
+                f"{row.series}: agreement says little, since any constant from "
+                f"{row.constant_low:.3g} to {row.constant_high:.3g} lies within all "
+                f"{row.cells} bands."
+            )
         numbers = self.ledgers.numbers.query("verdict == 'consistent' and together == 'discrepant'")
-        for table, groups in numbers.groupby("table", sort=False).group.unique().items():
+        places = numbers.groupby("group", sort=False).table.agg(place)
+        for table in places.unique():
+            groups = "; ".join(places.index[places == table])
             notes.setdefault(table, []).append(
-                f"Some cells agree singly, but not together with others: {'; '.join(groups)}."
+                f"Some cells agree singly, but not together with others: {groups}."
             )
         return notes
 
     def tables(self) -> None:
         page.say(
-            "## Rebuilt tables\n\nEach cell has the printed value, with ours beneath it. "
-            "Choose a cell to see its accepted range, rule, finding and code."
+            "## Rebuilt tables\n\nEach cell has the printed value, with ours beneath it, and "
+            "then what a cause gives, if one changes it. Choose a cell to see its accepted range, "
+            "rule, finding and code."
         )
         notes = self._table_notes()
+        for note in notes.get("", []):
+            page.show(part("note", note))
         for name, cells in self.ledgers.numbers.groupby("table", sort=False):
             layout = self.about["tables"][name]
             link = f"../papers/{self.name}/tables/{file_name(name)}"
@@ -111,7 +119,8 @@ class PaperPage:
         if len(causes := self.ledgers.causes):
             page.say(
                 "### Causes tried\n\nAnother computation counts only if it removes two thirds of "
-                "the disagreements among its cells, or of the misfit of their group. Another size "
+                "the disagreements among its cells, or of the misfit of their group. The misfit "
+                "sums squared scores that are cut off at ±3, less what chance gives. Another size "
                 "of study needs evidence beyond the cells that it excuses. A fitted cause was "
                 "tuned to the printed numbers, or found by searching them."
             )
@@ -150,7 +159,8 @@ class PaperPage:
             self.figure(
                 "printed-against-computed",
                 "Printed values against ours. An honest paper has at most a 5% chance of any value "
-                "outside the grey ranges, or of any group at fault.",
+                "outside the grey ranges, or of any group at fault. A range far longer than the "
+                "rest runs off its panel.",
                 "checks",
             )
             self.figure(
@@ -164,10 +174,18 @@ class PaperPage:
                 "### What agreement is worth\n\nA band catches an error of the size under "
                 "*Detects* four times in five, and a smaller one less often. *Implied* is the "
                 "number of replications at which a series' distance from the stated method would "
-                "be usual: far fewer than stated means extra scatter, or a shift."
+                "be usual: far fewer than stated means extra scatter, or a shift. No share is "
+                "given where our values are too near zero."
             )
+            share, implied = self._series.detects_share, self._series.implied
             page.table(
-                self._series,
+                self._series.assign(
+                    detects_share=share.where(share < LARGEST_SHARE),
+                    implied=implied.map(
+                        lambda count: "under 1" if count < 1 else f"{count:,.0f}",
+                        na_action="ignore",
+                    ),
+                ),
                 {
                     "series": "Series",
                     "cells": "Cells",
@@ -175,7 +193,7 @@ class PaperPage:
                     "detects": ("Detects (median)", ".2g"),
                     "detects_share": ("As a share of our value", ".0%"),
                     "stated": ("Stated replications", ","),
-                    "implied": ("Implied", ",.3g"),
+                    "implied": "Implied",
                 },
             )
 
