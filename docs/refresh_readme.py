@@ -23,14 +23,14 @@ def answers():
         if "brief" in answer:
             lines.append(
                 f"| {about['name']}, *{about['topic']}* "
-                f"| **{answer['verdict'].capitalize()}.** {answer['brief']} |"
+                f"| **{answer['verdict'].capitalize().rstrip('.')}.** {answer['brief']} |"
             )
     return "\n".join(lines) + "\n"
 
 
 def photograph():
     options = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking"]
-    picture = [f"--screenshot={ROOT / 'docs/report.png'}", "--window-size=960,615"]
+    picture = [f"--screenshot={ROOT / 'docs/report.png'}", "--window-size=960,630"]
     page = (RESULTS / "reports/elhag.html").as_uri()
     subprocess.run(["chromium", *options, *picture, "--hide-scrollbars", page], check=True)
 
