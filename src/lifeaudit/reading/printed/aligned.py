@@ -6,15 +6,17 @@ from itertools import compress, pairwise
 
 from lifeaudit.reading.formats.plans import Placed
 from lifeaudit.reading.formats.words import Word
+from lifeaudit.reading.grid import Span
 from lifeaudit.reading.printed.blocks import is_prose
+from lifeaudit.reading.printed.centred import centred
 from lifeaudit.reading.printed.lines import cells_of, is_data
 
 
-def by_position(lines: list[str]) -> list[list[str]] | None:
+def by_position(lines: list[str]) -> tuple[list[list[str]], list[Span]] | None:
     rows = [cells_of(line, False) for line in lines]
     numeric = [is_data(row, line) for row, line in zip(rows, lines, strict=True)]
     if not any(numeric):
-        return [[line.strip()] for line in lines]
+        return [[line.strip()] for line in lines], []
     if not (columns := _columns(list(compress(rows, numeric)))):
         return None
     # The lowest row of headings has one for each column, and may have more than the numbers show.
@@ -39,7 +41,52 @@ def by_position(lines: list[str]) -> list[list[str]] | None:
             divided.append(columns.split(row))
         else:
             divided.append(_heading_cells(row, columns, heads))
-    return divided
+    return divided, _span_headings(lines[: lowest + 1], divided, columns)
+
+
+def _span_headings(lines: list[str], divided: list[list[str]], numbers: Placed) -> list[Span]:
+    """Divide the upper rows of headings anew where they are centred, from the lowest row up."""
+    if not lines or len(divided[len(lines) - 1]) != numbers.width:
+        return []
+    columns = Placed(list(numbers.starts), list(numbers.ends))
+    lowest = [word for phrase in cells_of(lines[-1], False) for word in _words(phrase)]
+    for word in lowest:  # a heading may be wider than its numbers
+        if numbers.reach(word) < 2:
+            at = numbers.column(word)
+            columns.starts[at] = min(columns.starts[at], word.start)
+            columns.ends[at] = max(columns.ends[at], word.end)
+    on_right = set(numbers.ends[1:]) <= {word.end for word in lowest}
+    spans: list[Span] = []
+    below: list[tuple[str, ...]] = [(text,) for text in divided[len(lines) - 1]]
+    inner: list[range] = []
+    for index in reversed(range(len(lines) - 1)):
+        if not (phrases := cells_of(lines[index], False)):
+            continue
+        if len(divided[index]) != columns.width or _are_flush(phrases, columns, on_right):
+            break
+        if not (found := centred(phrases, columns, below, inner)):
+            break
+        divided[index] = [""] * columns.width
+        for phrase, span in zip(phrases, found, strict=True):
+            divided[index][span.start] = phrase.text
+            spans += [Span(index, span.start, 1, len(span))] * (len(span) > 1)
+            for column in span:
+                below[column] += (phrase.text,)
+        inner += found
+    return spans
+
+
+def _are_flush(phrases: list[Word], columns: Placed, on_right: bool) -> bool:
+    """Whether each stands over the first column of its group, as programs write them."""
+    phrases = [phrase for phrase in phrases if columns.column(phrase)]
+    return all(phrase.start in columns.starts for phrase in phrases) or (
+        on_right
+        and all(
+            phrase.end in columns.ends
+            and sum(word.end in columns.ends for word in _words(phrase)) >= columns.reach(phrase)
+            for phrase in phrases
+        )
+    )
 
 
 def _columns(rows: list[list[Word]]) -> Placed | None:

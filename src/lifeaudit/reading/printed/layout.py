@@ -43,8 +43,12 @@ class Layout:
         self.stub = self._label_columns(departure.labels, departure.literal)
         self.names = [re.split(r"\s*\\\s*", self.heading(column))[0] for column in self.stub]
         self.data = [c for c in self.columns if c not in self.stub and c not in self.worded]
+        if page.grid.kind == "aligned" and any(s.row in self.headings for s in page.grid.spans):
+            self.doubt = (
+                self.doubt or "each upper heading spans the columns that it is centred over"
+            )
         if not self.doubt and self._is_unsure():
-            self.doubt = "each label belongs to the numbers that it seems to"
+            self.doubt = "labels that do not begin their rows or columns were placed rightly"
 
     def _is_unsure(self) -> bool:
         """Whether an outer label does not begin its group, or the headings overrun the numbers."""

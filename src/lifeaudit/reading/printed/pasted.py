@@ -5,7 +5,7 @@ A PDF gives single spaces. A browser gives tabs, but none for the cells that a s
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from operator import eq
 
 from lifeaudit.reading.printed.blocks import is_prose
@@ -13,6 +13,7 @@ from lifeaudit.reading.printed.cells import figures
 from lifeaudit.reading.printed.lines import cells_of, count_numbers, is_data, is_value
 
 _TERM = re.compile(r"(?:[^\s(\[=]{1,30} ?= ?)?\S+(?: %| ?[(\[][^()\[\]]*[)\]]| ± \S+)*")
+_GOES_ON = re.compile(r"\b(per|at|of|over|under|than|after|within|every|by)$")
 
 
 def squashed(text: str) -> str:
@@ -32,7 +33,7 @@ def by_count(lines: list[str], known: set[str]) -> list[list[str]]:
     # A row may begin with a number that is a label, so the lesser of two usual counts is taken.
     width = min(n for n in counts if 2 * counts[n] > max(counts.values()))
     body = [index for index, tail in enumerate(tails) if tail >= width]
-    stubs = _stubs([[cell.text for cell in rows[index][:-width]] for index in body])
+    stubs = _stubs([[cell.text for cell in rows[index][:-width]] for index in body], known)
     depth = len(stubs[0])
     divided = [[line.strip()] for line in lines]
     for index, stub in zip(body, stubs, strict=True):
@@ -52,18 +53,31 @@ def by_count(lines: list[str], known: set[str]) -> list[list[str]]:
     return divided
 
 
-def _stubs(rows: list[list[str]]) -> list[list[str]]:
+def _stubs(rows: list[list[str]], known: set[str]) -> list[list[str]]:
     """Each row's labels, aligned on the right, as outer ones are written once for a group."""
     whole = {row[0] for row in rows if len(row) == 1}
     divided = []
-    for row in rows:
-        if len(row) == 2 and not count_numbers(row[0]) and row[1].isdigit() and len(row[1]) < 3:
-            row = [" ".join(row)]  # Model 1
+    for row in _with_whole_labels(rows, known):
         words = row[0].split() if len(row) == 1 else []
         cut = next((n for n in range(1, len(words)) if " ".join(words[n:]) in whole), 0)
         divided.append([" ".join(words[:cut]), " ".join(words[cut:])] if cut else row)
     depth = max(map(len, divided))
     return [[""] * (depth - len(row)) + row for row in divided]
+
+
+def _with_whole_labels(rows: list[list[str]], known: set[str]) -> Iterator[list[str]]:
+    """A number may be part of a label, as in "Model 1" and "Age, per 10 years"."""
+    inner = [row[-1] for row in rows if row]
+    # Outer labels are needed only where inner ones repeat.
+    flat = len(set(inner)) == len(inner) and any(len(row) == 1 for row in rows)
+    for row in rows:
+        worded = [not count_numbers(cell) for cell in row]
+        numbered = worded == [True, False] and row[1].isdigit() and len(row[1]) < 3
+        amid = worded == [True, False, True] and bool(_GOES_ON.search(row[0]))
+        apart = all(squashed(cell) in known for cell in row)
+        named = squashed("".join(row)) in known
+        joins = numbered or (any(worded) and (named or ((flat or amid) and not apart)))
+        yield [" ".join(row)] if joins else row
 
 
 def _divisions(line: str, known: set[str]) -> list[list[str]]:

@@ -16,7 +16,12 @@ from lifeaudit.reading.printed.cells import HIGH, LOW, MAIN, SPREAD, Figure, fig
 from lifeaudit.reading.printed.labels import Label, row_labels
 from lifeaudit.reading.printed.layout import INTERVAL, Departure, Layout
 
-_PART_NAMES = {SPREAD: "second number", LOW: "lower limit", HIGH: "upper limit"}
+_PART_NAMES = {
+    MAIN: "first number",
+    SPREAD: "second number",
+    LOW: "lower limit",
+    HIGH: "upper limit",
+}
 _DEPARTURES = (
     *(Departure(), Departure(1), Departure(0, 1), Departure(2), Departure(literal=True)),
     *(
@@ -54,12 +59,14 @@ class PrintedNumber(NamedTuple):
         # The heading "n" above "20" is said once.
         named = {label.name for label in labels if str(label) != label.text}
         names = [str(label).rstrip(":") for label in labels if label.text not in named]
+        return ", ".join(names + [self.part_name] * bool(self.part))
+
+    @property
+    def part_name(self) -> str:
         kind, _, count = self.part.partition(" ")
         if kind == SPREAD and count:
-            names.append(f"number {int(count) + 1}")
-        elif kind:
-            names.append(f"{_PART_NAMES[kind]} {count}".strip())
-        return ", ".join(names)
+            return f"number {int(count) + 1}"
+        return f"{_PART_NAMES[kind]} {count}".strip()
 
     @property
     def name(self) -> str:

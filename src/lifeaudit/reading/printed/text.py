@@ -11,7 +11,7 @@ import numpy as np
 from lifeaudit.reading.formats import delimited, load, markdown
 from lifeaudit.reading.formats.text import Text
 from lifeaudit.reading.formats.words import is_rule
-from lifeaudit.reading.grid import Grid
+from lifeaudit.reading.grid import Grid, Span
 from lifeaudit.reading.printed.aligned import by_position
 from lifeaudit.reading.printed.blocks import is_prose
 from lifeaudit.reading.printed.lines import cells_of, count_numbers, is_data, is_value
@@ -64,11 +64,21 @@ def _divided(text: Text, decimal: str | None, known: set[str]) -> Grid | None:
             rows = [[cell.strip() for cell in line.split("\t")] for line in lines]
             if mended := without_spans(rows):
                 return Grid.of(mended, "words", separator="\t")
-        elif separator == "," and any(map(_BARE_INTERVAL.search, sample)):
+        elif separator == "," and _has_bare_intervals(sample):
             return Grid.of([_OUTER_COMMA.split(line) for line in lines], "delimited", separator=",")
     if separator == " " or (separator == "\t" and _has_padding_tabs(sample)):
         return _spaced(lines, known) if whole and not text.sample.lstrip().startswith('"') else None
     return delimited.grid(text, separator, decimal, False) if separator else None
+
+
+def _has_bare_intervals(lines: list[str]) -> bool:
+    """statsmodels heads two columns `[0.025` and `0.975]`, which only look like one cell."""
+    heading, *rows = [line for line in lines if "," in line]
+    if any(map(_BARE_INTERVAL.search, rows)):
+        return True
+    return bool(_BARE_INTERVAL.search(heading)) and {x.count(",") for x in rows} != {
+        heading.count(",")
+    }
 
 
 def _separator(lines: list[str]) -> str:
@@ -128,13 +138,17 @@ def _spaced(lines: list[str], known: set[str]) -> Grid:
     data = [line for line in lines if is_data(cells_of(line, True), line)]
     aligned = 2 * sum("  " in line.strip() for line in data) > len(data)
     rows: list[list[str]] = []
-    sections = _sections(lines)
-    for section in sections:
+    spans: list[Span] = []
+    for section in _sections(lines):
         placed = by_position(section) if aligned or _lines_up(section) else None
         aligned = aligned and placed is not None
-        rows += placed or by_count(section, known)
+        cells, own = placed or (by_count(section, known), [])
+        spans += [span._replace(row=span.row + len(rows)) for span in own]
+        rows += cells
     numbers = np.array([number for number, _ in kept])
-    return Grid.of(rows, "aligned" if aligned else "words", lines=numbers, separator=" ")
+    return Grid.of(
+        rows, "aligned" if aligned else "words", lines=numbers, separator=" ", spans=spans
+    )
 
 
 def _lines_up(lines: list[str]) -> bool:
