@@ -25,7 +25,7 @@ def show_comparison(options: dict[str, Any]) -> int:
             print(note, file=sys.stderr)
     else:
         _show(ledger)
-        for note in notes + [f"Report: {options['report']}"] * bool(options["report"]):
+        for note in [f"Report: {options['report']}"] * bool(options["report"]) + notes:
             terminal.say(note)
     return int((ledger.verdict == "discrepant").any())
 
@@ -44,7 +44,7 @@ def _show(ledger: pd.DataFrame) -> None:
 
 
 def _remark(row: Any) -> str:
-    if row.verdict != "unverifiable":
+    if row.hints or row.verdict != "unverifiable":
         return "; ".join(row.hints)
     if row.rule == "replications not stated":
         return "it is simulated: give --replications"

@@ -117,17 +117,19 @@ def _rows(table: PrintedTable, entries: Sequence[Entry]) -> Iterator[list[Cell]]
                 "heading" if row in table.headings else "number" if column in numeric else "label"
             )
             pieces = list(_pieces(texts[row][column], marked.get((row, column), [])))
-            if grid.kind in ("latex", "html"):
-                pieces = [(_typeset(text), entry) for text, entry in pieces]
+            pieces = [(_typeset(text, grid.kind), entry) for text, entry in pieces]
             cells.append(
                 Cell(pieces, Span(row, column, len(down), len(across)), kind, column not in numeric)
             )
         yield cells
 
 
-def _typeset(text: str) -> Markup:
+def _typeset(text: str, kind: str) -> Markup:
     """With the superscripts and the short subscripts that reading marked with ^ and _."""
-    raised = re.sub(r"\^([-−]?\w+)", r"<sup>\1</sup>", str(escape(text)))
+    raised = re.sub(r"\^([*∗⋆†‡§¶]+)", r"<sup>\1</sup>", str(escape(text)))
+    if kind not in ("latex", "html"):  # elsewhere, x^2 and a_b may be as they were typed
+        return Markup(raised)
+    raised = re.sub(r"\^([-−]?\w+(?:,\w\b)*|[(\[]\w{1,3}[)\]]|\+)", r"<sup>\1</sup>", raised)
     return Markup(re.sub(r"_(\d+|[^\W_])\b", r"<sub>\1</sub>", raised))
 
 

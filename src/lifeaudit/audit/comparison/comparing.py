@@ -11,7 +11,13 @@ from lifeaudit.audit.bands import tail_probability
 from lifeaudit.audit.comparison.ledger import COLUMNS, ledger_of
 from lifeaudit.audit.comparison.listed import is_study_size, naming, source_name
 from lifeaudit.audit.comparison.matching import Options, Outcome, agrees, best_outcome, borne_out
-from lifeaudit.audit.comparison.remarks import MOST_NAMES, assumptions, unpaired, unpublished
+from lifeaudit.audit.comparison.remarks import (
+    MOST_NAMES,
+    assumptions,
+    mostly_unchecked,
+    unpaired,
+    unpublished,
+)
 from lifeaudit.audit.comparison.sources import File, Readings, chosen
 from lifeaudit.audit.comparison.words import words
 from lifeaudit.data.errors import InputError, quoted
@@ -68,6 +74,7 @@ def comparison(
     ledger["nearest"], lonely = unpaired(outcomes, sources, names[1])
     unused, spare = unpublished(outcomes, ours, names)
     notes = [*remarks, *lonely, *spare, *assumptions(outcomes), *notes]
+    notes += mostly_unchecked(ledger.verdict.tolist())
     tables = [outcome.reading.table for outcome in outcomes]
     return Comparison(ledger[COLUMNS].copy(), tables, notes, unused, ledger.scale.tolist())
 

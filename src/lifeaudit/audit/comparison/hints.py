@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 
+from lifeaudit.audit.bands import Binomial
 from lifeaudit.audit.claims import Claim, Computed, agreement
 from lifeaudit.audit.printed import Printed
 
@@ -24,10 +25,12 @@ def slips(claim: Claim, computed: Computed, near: Mapping[str, Computed], tail: 
     if printed.bound:
         return []
     whole = 100 if 1 < value <= 100 else 1
+    # Nobody squares a share. And near 1, a band's square or root holds any near miss.
+    powers = not isinstance(computed.sampling, Binomial) and (low == high or not 0.8 < value < 1.25)
     tried = {
         "the sign is reversed": gives(-low, -high),
-        "it is the square": gives(low * low, high * high),
-        "it is the square root": value > 0 and gives(max(low, 0) ** 0.5, high**0.5),
+        "it is the square": powers and gives(low * low, high * high),
+        "it is the square root": powers and value > 0 and gives(max(low, 0) ** 0.5, high**0.5),
         "it is the complement": 0 <= value <= 100 and gives(whole - low, whole - high),
         TRUNCATED: gives(low, high, truncates=True),
         # Away from zero, or towards infinity: they differ for a negative number.

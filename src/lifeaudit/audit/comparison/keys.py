@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from lifeaudit.audit.comparison.measures import SPREADS, is_effect
 from lifeaudit.audit.comparison.words import (
     PERCENT,
     Words,
@@ -32,7 +33,9 @@ _MEANING = re.compile(
 )
 _ERRORS = {"se", "sd", SPREAD, "mcse"}
 _ROLES = _ERRORS | {LOW, HIGH, "ci", "t", "p", "z"}
-_PART_WORDS = _ROLES | {PERCENT, "iqr", "range", "q", "min"}
+_PART_WORDS = _ROLES | SPREADS | {PERCENT, "range", "q", "min"}
+_SUBJECT = re.compile(r"(.{1,200}?[\w)])[\s,;:—–-]+(n|no\.?|number|count|mean|median)", re.I)
+_COUNT = re.compile(r"no\.?", re.I)
 
 
 class Way(NamedTuple):
@@ -44,13 +47,15 @@ class Way(NamedTuple):
     shares: bool = False  # the label 10% is 0.1
     spare: bool = False  # a level of labels that the other table lacks
     own: int = 0  # labels that only reach a cell: in the first table (1) or in the second (2)
+    lacking: int = 0  # that table's outer headings and names of effects, if the other lacks them
 
 
 WAYS = (
-    *(Way(), Way(True), Way(True, alone=True), Way(True, loose=True), Way(True, True, True)),
+    *(Way(), Way(True), Way(True, loose=True), Way(True, alone=True), Way(True, True, True)),
     Way(True, spare=True),
     *(Way(True, alone, True, spare=True) for alone in (False, True)),
     Way(True, loose=True, shares=True, spare=True),
+    *(Way(True, alone, True, lacking=side) for side in (1, 2) for alone in (False, True)),
     *(Way(True, loose=True, spare=True, own=side) for side in (1, 2)),
 )
 
@@ -199,6 +204,11 @@ class Describer:
             [list(self._terms(side, side.numbers[index], way, way.own == n)) for index in indices]
             for n, (side, indices) in enumerate(zip(self.sides, which, strict=True), 1)
         ]
+        if way.lacking:
+            here = way.lacking - 1
+            every = (term.words for terms in found[1 - here] for term in terms)
+            known = {word for tokens in every for word in (*tokens, squashed(tokens))}
+            found[here] = [_without_lacking(terms, known) for terms in found[here]]
         return self._without_spare(found, which) if way.spare else found
 
     def _terms(self, side: Side, number: PrintedNumber, way: Way, own: bool) -> Iterator[Term]:
@@ -211,15 +221,18 @@ class Describer:
                 role = side.meaning or role
             other = self.sides[side is self.sides[0]]
             label, pieces = _pieces(labels, len(parts), other.vocabulary)
-            piece = pieces[_position(number, parts)] if pieces else ""
+            subject, names = _subject(pieces)
+            piece = names[_position(number, parts)] if pieces else ""
             said = by_role(words(piece)) if piece and kind else ()
             if pieces and not kind:
-                texts[label] = [piece]
+                texts[label] = [*subject, piece]
             elif said and not _ROLES & set(said):  # as in "Bias (MSE)"
-                texts[label], role = [piece], () if kind == SPREAD else (kind,)
+                texts[label], role = [*subject, piece], () if kind == SPREAD else (kind,)
             elif kind:
                 of_mean = bool(pieces) and words(pieces[0]) == ("mean",) and kind == SPREAD
-                texts[label] = [] if way.alone or of_mean else pieces[:1] or [label.text]
+                texts[label] = [*subject, *names[:1]] or [label.text]
+                if way.alone or of_mean:
+                    texts[label] = subject * (label.axis != "column")
                 role = said if said and kind == SPREAD else (kind,) if said else role
         terms = [
             Term((label.axis, label.level), self._words(label, text, way))
@@ -276,6 +289,18 @@ class Describer:
         ]
 
 
+def _without_lacking(terms: list[Term], known: set[str]) -> list[Term]:
+    """A heading that only groups columns can go, and so can "HR" where the other says estimate."""
+    lowest = max((term.place for term in terms if term.place[0] == "column"), default=PART)
+
+    def goes(term: Term) -> bool:
+        if term.place[0] not in ("column", "panel") or set(term.words) <= known:
+            return False
+        return squashed(term.words) not in known and (term.place != lowest or is_effect(term.words))
+
+    return [term for term in terms if not goes(term)]
+
+
 def _add_from_title(
     terms: list[Term], named: list[Words], side: Side, number: PrintedNumber
 ) -> None:
@@ -291,6 +316,14 @@ def _add_from_title(
 def _position(number: PrintedNumber, parts: list[str]) -> int:
     part = number.part.replace(HIGH, LOW)
     return parts.index(part) if part in parts else 0
+
+
+def _subject(pieces: list[str]) -> tuple[list[str], list[str]]:
+    """In "Female, No. (%)", both numbers are of females. Also the names without that subject."""
+    if not pieces:
+        return [], []
+    *subject, first = found.groups() if (found := _SUBJECT.fullmatch(pieces[0])) else pieces[:1]
+    return subject, ["n" if _COUNT.fullmatch(first) else first, *pieces[1:]]
 
 
 def _pieces(labels: list[Label], count: int, known: set[str]) -> tuple[Label, list[str]]:

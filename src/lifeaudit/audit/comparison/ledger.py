@@ -35,7 +35,7 @@ _AGAINST = {
 def ledger_of(paired: list[tuple[str, Outcome]]) -> tuple[pd.DataFrame, list[str]]:
     claims: list[Claim] = []
     matches: dict[int, Match] = {}
-    names, rules = [], {}
+    names, rules, misnamed = [], {}, {}
     for place, (title, outcome) in enumerate(paired, 1):
         title = (title or f"table {place}") if len(paired) > 1 else ""
         for index, (number, own) in enumerate(
@@ -48,7 +48,9 @@ def ledger_of(paired: list[tuple[str, Outcome]]) -> tuple[pd.DataFrame, list[str
                 claim = Claim(
                     "", Printed(number.text, 0, 1), own.paper, own.table, own.row, own.column
                 )
-                if index in outcome.refused:
+                if index in outcome.misnamed:
+                    misnamed[len(claims)] = [outcome.misnamed[index]]
+                elif index in outcome.refused:
                     rules[len(claims)] = f"no partner, unless {outcome.refused[index][0]}"
             if title or not match:
                 claim = replace(claim, claim=str(len(claims)), table=own.table or title)
@@ -63,7 +65,7 @@ def ledger_of(paired: list[tuple[str, Outcome]]) -> tuple[pd.DataFrame, list[str
     ledger.loc[list(rules), "rule"] = list(rules.values())
     _in_the_files_units(ledger, matches)
     simulated = Counter(match.claim.paper for match in matches.values() if match.ours.sampling)
-    hints: list[list[str]] = [[] for _ in claims]
+    hints: list[list[str]] = [misnamed.get(row, []) for row in range(len(claims))]
     near = neighbours(claims) if (ledger.verdict == "discrepant").any() else []
     for row in np.flatnonzero(ledger.verdict == "discrepant").tolist():
         others = {names[other]: matches[other].ours for other in near[row] if other in matches}

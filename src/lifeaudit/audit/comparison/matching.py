@@ -8,18 +8,19 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from statistics import median
 from typing import NamedTuple
 
 from lifeaudit.audit.bands import Binomial, Normal, Sampling, tail_probability
 from lifeaudit.audit.claims import Claim, Computed, agreement
+from lifeaudit.audit.comparison.measures import may_be_share, names_counted_share, names_share
 from lifeaudit.audit.comparison.pairing import Pair, pair
 from lifeaudit.audit.comparison.sources import Reading, Readings, value
 from lifeaudit.audit.comparison.units import SAME, Unit, column_of, has_unit, states_unit, unit_of
-from lifeaudit.audit.comparison.words import words
 from lifeaudit.audit.printed import Printed
 from lifeaudit.reading.printed.tables import PrintedNumber
 
-_SHARES = {"coverage", "cover", "cp", "power", "rejection", "proportion"}
 _EFFORT = 200_000  # numbers, over all the readings that are tried for one pair of tables
 _RANKS = 9
 
@@ -52,6 +53,7 @@ class Outcome:
     matches: dict[int, Match] = field(default_factory=dict)
     assumed: dict[str, list[bool]] = field(default_factory=dict)  # and which numbers agree
     refused: dict[int, tuple[str, str]] = field(default_factory=dict)  # the assumption and partner
+    misnamed: dict[int, str] = field(default_factory=dict)  # what an unpaired number equals
 
     @property
     def merit(self) -> tuple[int, int]:
@@ -83,6 +85,7 @@ class _Matcher:
     def __init__(self, theirs: Reading, ours: Reading, options: Options) -> None:
         self.theirs, self.ours, self.options = theirs, ours, options
         self.found = Outcome(theirs, [ours])
+        self.listed = theirs.listed and ours.listed
         self.notes = " ".join([theirs.table.title, *theirs.table.notes])[:5000]
         self.notes_have_unit = has_unit(self.notes)
         self.tail = tail_probability(len(theirs.numbers))
@@ -94,7 +97,12 @@ class _Matcher:
     def _accept(self, pairs: list[Pair]) -> Iterable[Pair]:
         matches: dict[Pair, Match] = {}
         resting = defaultdict[tuple[str, Hashable], list[Pair]](list)
-        for column, members in self._columns(pairs).items():
+        for own in (own for own in pairs if own.clash):
+            if agrees(self._match(own, self._unit([own])), self.tail):
+                theirs, ours = (name.upper() if len(name) < 4 else name for name in own.clash)
+                hint = f"it is labelled {theirs}, but equals the computed {ours}"
+                self.found.misnamed[own.printed] = hint
+        for column, members in self._columns([own for own in pairs if not own.clash]).items():
             unit = self._unit(members)
             for own in members:
                 matches[own] = self._match(own, unit)
@@ -128,18 +136,37 @@ class _Matcher:
 
     def _columns(self, pairs: list[Pair]) -> dict[Hashable, list[Pair]]:
         """Pairs that share their units. Two lists have no columns."""
-        listed = self.theirs.listed and self.ours.listed
         columns = defaultdict[Hashable, list[Pair]](list)
         for own in pairs:
-            columns[own if listed else tuple(map(column_of, self._numbers(own)))].append(own)
+            numbers = self._numbers(own)
+            # A row of coverages may be in percent among rows that are not.
+            shares = (label for label in numbers[0].labels if names_share(label.text))
+            columns[own if self.listed else (*map(column_of, numbers), *shares)].append(own)
         return columns
 
     def _unit(self, pairs: list[Pair]) -> Unit:
         numbers = self._numbers(pairs[0])
-        if len(pairs) == 1 and not self.notes_have_unit and not any(map(states_unit, numbers)):
+        if self.listed and not self.notes_have_unit and not any(map(states_unit, numbers)):
             return SAME
-        values = [(self.theirs.printed[a].value, value(self.ours.numbers[b])) for a, b, _ in pairs]
-        return unit_of(*numbers, values, self.notes)
+        values = [(self.theirs.printed[a].value, value(self.ours.numbers[b])) for a, b, *_ in pairs]
+        labels = " ".join(number.name for number in numbers)
+        share = may_be_share(labels) and (
+            names_share(labels) or names_share(self.theirs.table.title) or self._all_in_percent
+        )
+        return unit_of(*numbers, values, self.notes, share)
+
+    @cached_property
+    def _all_in_percent(self) -> bool:
+        """Several columns that all look like percentages of our shares are a habit, not a slip."""
+        columns = defaultdict[Hashable, list[float]](list)
+        for number, printed in zip(self.theirs.numbers, self.theirs.printed, strict=True):
+            if not number.part:
+                columns[column_of(number)].append(printed.value)
+        return (
+            len(columns) > 1
+            and all(1 < median(own) <= 100 for own in columns.values())
+            and all(0 <= value(number) <= 1 for number in self.ours.numbers)
+        )
 
     def _match(self, own: Pair, unit: Unit) -> Match:
         theirs, printed = self.theirs.stated[own.printed], self.theirs.printed[own.printed]
@@ -172,8 +199,8 @@ class _Matcher:
         proportion = theirs.proportion
         if proportion is None and 0 <= share <= 1:
             usual = math.sqrt(share * (1 - share) / count) if count else math.nan
-            named = not self.theirs.numbers[own.printed].part and _SHARES & set(words(theirs.claim))
-            proportion = abs(error - usual) <= 0.02 * usual if count and error >= 0 else bool(named)
+            named = not self.theirs.numbers[own.printed].part and names_counted_share(theirs.claim)
+            proportion = abs(error - usual) <= 0.02 * usual if count and error >= 0 else named
             # A value that may itself be simulated is given the error of a study like theirs.
             count = count or (size if proportion and not error > 0 else None)
         sampling: Sampling

@@ -5,29 +5,35 @@ need an assumption, such as that "Scale (h)" is "scale", are offered with it, to
 """
 
 import difflib
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from lifeaudit.audit.comparison.keys import PART, WAYS, Describer, Side, Term, Way
-from lifeaudit.audit.comparison.words import Words, is_number, squashed, words
+from lifeaudit.audit.comparison.keys import PART, WAYS, Describer, Place, Side, Term, Way
+from lifeaudit.audit.comparison.measures import is_effect, statistics_in
+from lifeaudit.audit.comparison.words import Words, by_role, is_number, loosely, squashed, words
 from lifeaudit.data.errors import quoted
-from lifeaudit.reading.printed.cells import HIGH, LOW
+from lifeaudit.reading.printed.cells import HIGH, LOW, SPREAD
 from lifeaudit.reading.printed.labels import Label
 from lifeaudit.reading.printed.tables import PrintedNumber
 
 _LARGE = 5000  # numbers, beyond which those that have paired are not looked at again
 _RELATIONS = {"vs", "versus", "v", "to", "minus", "per", "over", "given", "on", "-", "<", ">"}
-_ALONE = "what sets {} apart does not matter"
+_NAMED_IN_CELL = re.compile(r"[(\[](S\.?[ED]|IQR)\b", re.I)
 Key = Callable[[list[Term]], Hashable]
 
 
 class Pair(NamedTuple):
-    """The indices of two numbers, and what must be true if they belong together."""
+    """The indices of two numbers, and what must be true if they belong together.
+
+    With a `clash` they do not: it has the different statistics that the two tables call them.
+    """
 
     printed: int
     computed: int
     assumes: tuple[str, ...] = ()
+    clash: tuple[str, ...] = ()
 
 
 def _limits(terms: list[Term]) -> Words:
@@ -103,13 +109,34 @@ def _candidates(sides: tuple[Side, Side], left: tuple[set[int], set[int]]) -> It
             pairs = []
             for a, b in _open_pairs(terms, makers, left):
                 numbers = printed.numbers[a], computed.numbers[b]
+                if way.alone and all(number.part for number in numbers):
+                    continue  # with both headings gone, any two brackets would pair
                 used = terms[0][a], terms[1][b]
                 assumes = list(_overlooked(way, numbers, (plain[0][a], plain[1][b]), used))
                 sure = oriented and makers[0] is _placed
                 if not sure and _order_matters(used, describer.repeated, makers[0] is _words):
                     assumes.append(f"labels that could be swapped are in {order} order")
-                pairs.append(Pair(a, b, tuple(dict.fromkeys(assumes))))
+                clash = _clash(sides, numbers, (plain[0][a], plain[1][b])) if assumes else ()
+                pairs.append(Pair(a, b, tuple(dict.fromkeys(assumes)), clash))
             yield pairs
+
+
+def _clash(
+    sides: Sequence[Side], numbers: Sequence[PrintedNumber], plain: Sequence[list[Term]]
+) -> tuple[str, ...]:
+    """No leniency makes an SE an SD, or a median a mean, however well the values agree."""
+    named = []
+    for side, number, terms in zip(sides, numbers, plain, strict=True):
+        # A bracket under "MSE" is not itself an MSE.
+        own = [term for term in terms if term.place == PART and term.words] or terms
+        tokens = [word for term in own for word in term.words]
+        row, column = number.cell
+        cell = side.table.grid.columns[column][row].shown if number.part == SPREAD else ""
+        if said := _NAMED_IN_CELL.search(cell):
+            tokens += by_role(words(said[1]))
+        named.append(statistics_in(tokens))
+    first, second = named
+    return (min(first - second), min(second - first)) if first - second and second - first else ()
 
 
 def _open_pairs(
@@ -184,21 +211,32 @@ def _overlooked(
     if way in WAYS[:2]:
         return
     every = [{word for term in terms for word in term.words} for terms in plain]
-    differing: list[dict[str, set[str]]] = [{}, {}]
-    for side, number in enumerate(numbers):
-        kept = dict(used[side])
-        texts = {(label.axis, label.level): quoted(label.text) for label in number.labels}
+    texts = [
+        {(label.axis, label.level): quoted(label.text) for label in number.labels}
+        | {PART: f"the {number.part_name}"}
+        for number in numbers
+    ]
+    kept: list[dict[Place, set[str]]] = [{}, {}]
+    for own, terms in zip(kept, used, strict=True):
+        for place, tokens in terms:
+            own.setdefault(place, set()).update(tokens)
+    for side, other in ((0, 1), (1, 0)):
         for place, tokens in plain[side]:
-            if set(tokens) <= every[1 - side]:
+            if set(tokens) <= every[other]:
                 continue
-            if place in kept or not way.spare or way.own:
-                differing[side][texts.get(place, "the second number")] = set(kept.get(place, ()))
-            else:
+            if place not in kept[side] and way.spare and not way.own:
                 yield "labels that only one table has make no difference"
-    for text, meant in differing[0].items():
-        partner = next((other for other, own in differing[1].items() if own & meant), "")
-        yield f"{text} is {partner}" if differing[1].pop(partner, None) else _ALONE.format(text)
-    yield from map(_ALONE.format, differing[1])
+                continue
+            meant = kept[side].get(place, set())
+            partners = [at for at, own in kept[other].items() if own & meant]
+            if way.lacking and is_effect(loosely(tokens)) and not numbers[side].part:
+                partners += [at for at, own in kept[other].items() if not own and at != PART]
+            text = texts[side].get(place, "the title")
+            if partners:
+                both = text, texts[other].get(partners[0], "the title")
+                yield f"{both[side]} is {both[other]}"
+            else:
+                yield f"{text} can be passed over"
     if every[0] == every[1]:
         yield "a name or a mark makes no difference"
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from lifeaudit.audit.comparison.matching import Outcome
 from lifeaudit.audit.comparison.pairing import strays
 from lifeaudit.audit.comparison.sources import Reading, Readings
+from lifeaudit.audit.comparison.words import words
 from lifeaudit.data.errors import quoted
 
 MOST_NAMES = 20  # in one note
@@ -25,7 +26,7 @@ def unpaired(
     """The nearest labels for each number that has no partner, and notes on them."""
     nearest: list[str] = []
     labels: dict[str, None] = {}
-    refused = Counter[str]()
+    refused, misnamed = Counter[str](), Counter[str]()
     for outcome in outcomes:
         numbers = outcome.reading.numbers
         lonely = [i for i in range(len(numbers)) if i not in outcome.matches]
@@ -34,7 +35,9 @@ def unpaired(
         twice = Counter((number.labels, number.part) for number in numbers) if lonely else {}
         for index, stray in zip(lonely, found, strict=True):
             own[index] = ", ".join(filter(None, stray.values()))
-            if index in outcome.refused:
+            if index in outcome.misnamed:
+                misnamed[outcome.misnamed[index]] += 1
+            elif index in outcome.refused:
                 assumption, partner = outcome.refused[index]
                 own[index] = partner or own[index]
                 refused[assumption] += 1
@@ -45,6 +48,7 @@ def unpaired(
                 labels[quoted(numbers[index].name) + " (printed twice)" * repeats] = None
         nearest += own
     notes = [f"No partner in {name}: {_some(list(labels))}."] if labels else []
+    notes += [f"Not judged ({count:,}): in each case {hint}." for hint, count in misnamed.items()]
     return nearest, notes + [
         f"Not judged ({count:,}): they pair if {assumption}, but too few then agree."
         for assumption, count in refused.most_common(MOST_NAMES)
@@ -74,9 +78,28 @@ def unpublished(
     return [claim for _, claim in lonely], [note]
 
 
+def mostly_unchecked(verdicts: Sequence[str]) -> list[str]:
+    """Lest a comparison that found nothing wrong be taken for a clean bill."""
+    count, total = verdicts.count("unverifiable"), len(verdicts)
+    note = f"Most of the numbers were not checked: {count:,} of {total:,} are unverifiable."
+    return [note] * (2 * count > total)
+
+
 def assumptions(outcomes: list[Outcome]) -> list[str]:
-    assumed = dict.fromkeys(assumption for outcome in outcomes for assumption in outcome.assumed)
-    notes = [f"Assumed, as the numbers bear it out: {'; '.join(list(assumed)[:MOST_NAMES])}."]
+    failed = {own for o in outcomes for at, (own, _) in o.refused.items() if at not in o.matches}
+    alike: dict[frozenset[str], list[str]] = {}
+    for own in dict.fromkeys(assumption for outcome in outcomes for assumption in outcome.assumed):
+        # In "A is B", the words that stand only once are those in which A and B differ.
+        differing = frozenset(word for word, count in Counter(words(own)).items() if count == 1)
+        alike.setdefault(differing, []).append(own)
+    assumed = [
+        first
+        + f", and {len(others):,} more like it" * bool(others)
+        + " (but not for the numbers that were not judged)"
+        * (not failed.isdisjoint([first, *others]))
+        for first, *others in alike.values()
+    ]
+    notes = [f"Assumed, as the numbers bear it out: {'; '.join(assumed[:MOST_NAMES])}."]
     unread = [
         f"{quoted(table.grid.columns[column][row].shown)} in row {table.grid.lines[row]}"
         for table in (outcome.reading.table for outcome in outcomes)

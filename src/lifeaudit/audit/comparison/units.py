@@ -28,10 +28,15 @@ class Unit(NamedTuple):
 
 
 SAME = Unit()
+NEAR = math.log10(2)  # sizes within this many powers of ten are in one unit
+
+
+def says_percent(text: str) -> bool:
+    return bool(_PERCENT.search(text))
 
 
 def has_unit(text: str) -> bool:
-    return bool(_PERCENT.search(text) or _POWER.search(text))
+    return says_percent(text) or bool(_POWER.search(text))
 
 
 def states_unit(number: PrintedNumber) -> bool:
@@ -82,29 +87,40 @@ def _parsed(number: PrintedNumber) -> Printed:
     return own if own.text == number.text else Printed(number.text, own.value, own.step, own.bound)
 
 
+def powers_apart(values: Sequence[tuple[float, float]]) -> float | None:
+    """By how many powers of ten the first of each pair usually exceeds the second."""
+    gaps = [
+        math.log10(abs(a)) - math.log10(abs(b)) for a, b in values if a and 0 < abs(b) < math.inf
+    ]
+    return median(gaps) if gaps else None
+
+
 def unit_of(
-    printed: PrintedNumber, computed: PrintedNumber, values: list[tuple[float, float]], notes: str
+    printed: PrintedNumber,
+    computed: PrintedNumber,
+    values: list[tuple[float, float]],
+    notes: str,
+    share: bool,
 ) -> Unit:
     """A heading's % or power of ten may apply to either file or to both. The sizes show which.
 
-    The two numbers stand for their columns, whose pairs of `values` are given.
+    The two numbers stand for their columns, whose pairs of `values` are given. Only a `share`
+    may be in percent without a sign: anything else is then 100 times too large.
     """
     texts = [" ".join(label.text for label in number.labels) for number in (printed, computed)]
     signs = [number.plain.endswith("%") for number in (printed, computed)]
-    headed = [bool(_PERCENT.search(text)) for text in texts]
+    headed = list(map(says_percent, texts))
     powers = [
         int(raised or exponent or zeros.count("0") or _POWERS[small or word])
         for raised, exponent, zeros, small, word in _POWER.findall(" ".join([*texts, notes]))
     ]
-    gaps = [
-        math.log10(abs(a)) - math.log10(abs(b)) for a, b in values if a and 0 < abs(b) < math.inf
-    ]
-    gap = median(gaps) if gaps else 2.0 * (headed[0] and not headed[1] and not signs[0])
+    if (gap := powers_apart(values)) is None:
+        gap = 2.0 * (headed[0] and not headed[1] and not signs[0])
     percent = 100.0 if headed[0] and not signs[0] else 1.0
     units = [Unit(percent, percent)]
     if any(signs) or any(headed):
         units += [Unit(100.0, 1.0)] * (not signs[0]) + [Unit(1.0, 100.0)] * (not signs[1])
-    elif len(values) >= 3 and all(abs(ours) <= 1 for _, ours in values):
+    elif says_percent(notes) or (share and all(0 <= ours <= 1 for _, ours in values)):
         units.append(Unit(100.0, 1.0, f"{quoted(printed.column or 'the table')} is in percent"))
     units += [Unit(10.0 ** (sign * power), 1.0) for power in powers for sign in (1, -1)]
 
@@ -112,7 +128,7 @@ def unit_of(
         return abs(gap - math.log10(unit.printed / unit.computed))
 
     unit = min(units, key=distance)
-    near = distance(unit) < math.log10(2)
+    near = distance(unit) < NEAR
     if headed[0] != headed[1] and not (near or any(signs)):  # one may be a count
         return unit._replace(assumes=f"{quoted(printed.column)} is {quoted(computed.column)}")
     return unit if near or any(headed) else units[0]

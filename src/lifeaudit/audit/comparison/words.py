@@ -42,7 +42,7 @@ _PHRASES = {
     tuple(phrase.split()): role for role, phrases in _ROLES.items() for phrase in phrases.split(",")
 }
 _LIKE = {"constant": "intercept", "const": "intercept", "cons": "intercept", "statistic": "t"}
-_LIKE |= {"observations": "n", "nobs": "n", "obs": "n", "z": "t"}
+_LIKE |= {"observations": "n", "nobs": "n", "obs": "n", "count": "n", "z": "t"}
 
 
 def is_number(word: str) -> bool:
