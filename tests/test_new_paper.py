@@ -67,6 +67,14 @@ def test_new_overwrites_nothing_and_takes_no_unfit_name(name, paper, tmp_path):
         ("paper.py", '{"mean": failed', '{"maen": failed', "did you mean 'mean'"),
         ("findings.yaml", "evidence: Leaving", "evidnce: Leaving", "did you mean 'evidence'"),
         ("findings.yaml", "Very likely.", "Very: likely: so", "quote text"),
+        ("findings.yaml", "confidence: Very likely.", "confidence: 0.9", "not read as text; quote"),
+        (
+            "findings.yaml",
+            "confidence: Very",
+            "claims: [table1.*]\n  confidence: Very",
+            "'table-1.*'?",
+        ),
+        ("findings.yaml", "Very likely.", "All {{differing:tabel-1.*}}.", "'table-1.*'?"),
         ("paper.yaml", "authors", "autors", "did you mean 'authors'"),
     ],
 )
@@ -150,6 +158,39 @@ def test_a_file_that_was_once_ignored_changes_no_stored_paper(tiny):
         "def estimate(results): return {'means': results.table('all')}\n"
     )
     assert verdicts(tiny) == ["reproduced", "reproduced"]
+
+
+def test_a_slip_in_the_data_is_named_by_file_and_row(tiny):
+    edit(tiny / "paper.py", "250", "results.table('lives').time.mean()")
+    assert "data/lives.csv" in check(tiny).stderr
+    (tiny / "data").mkdir()
+    (tiny / "data/lives.csv").write_text("time\n249\n25o\n251\n250\n")
+    assert "lives.csv, column 'time', row 2 below the headings: '25o'" in check(tiny).stderr
+
+
+def test_a_stub_needs_a_heading_for_each_column_of_labels(paper):
+    edit(paper / "paper.yaml", "stub: [n]", "stub: [k, n]")
+    done = check(paper)
+    assert (done.exit_code, "have the labels [n]" in done.stderr) == (2, True)
+
+
+def test_percentages_meet_our_proportions_and_a_bias_is_not_scaled(tiny):
+    (tiny / "t.csv").write_text("n,Cover (%),Hit (%),Bias\n5,94.1,12.5,31.0\n8,89.0,14.5,14.0\n")
+    (tiny / "published.csv").unlink()
+    edit(tiny / "paper.yaml", "Section 2: {", "T: {file: t.csv, ")
+    ours = {"cover": (0.9412, 0.9503), "hit": (12.51, 14.49), "bias": (0.31, 0.14)}
+    values = {f"t.{n}.{name}": own[at] for name, own in ours.items() for at, n in enumerate((5, 8))}
+    (tiny / "paper.py").write_text(f"def claims(results, printed):\n    return {values}\n")
+    assert [verdict[0] for verdict in verdicts(tiny)] == list("rrddrd")
+
+
+def test_a_build_warns_of_an_idle_pattern_and_explains_an_unsupported_finding(tiny, tmp_path):
+    prose = "title: T, where: W, printed: P, right: R, evidence: E, confidence: C"
+    (tiny / "findings.yaml").write_text(f"lost: {{{prose}, claims: [maen]}}")
+    edit(tiny / "paper.py", "250", "260")
+    done = cli("replicate", "--paper", "lamps", "--out", tmp_path)
+    assert (done.exit_code, "did you mean 'mean'?" in done.stderr) == (0, True)
+    assert "but nothing supports it" in cli("explain", "lost", "--out", tmp_path).stderr
 
 
 GRIDS = {

@@ -1,12 +1,13 @@
 """Findings: prose that is shown only while a ledger row supports it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fnmatch import fnmatchcase
 from typing import Any
 
 import pandas as pd
 
+from lifeaudit.audit import keys
 from lifeaudit.audit.printed import Printed
 from lifeaudit.audit.verdicts import CONSEQUENCES, weight
 from lifeaudit.data.errors import AuthorError
@@ -31,6 +32,21 @@ def _matching(claims: Sequence[str], findings: Findings) -> str:
         if claims and all(any(fnmatchcase(claim, p) for p in patterns) for claim in claims):
             return name
     return ""
+
+
+def idle_patterns(numbers: pd.DataFrame, findings: Findings) -> Iterator[AuthorError]:
+    """A pattern that names no published number would drop its finding, or count none."""
+    published = _short_names(numbers)
+    for name, entry in findings.items():
+        quoted = (fact for part in PROSE for fact in _FACT.findall(entry[part]))
+        counted = [pattern for fact, pattern in quoted if fact == "differing" and pattern]
+        for pattern in (*entry.get("claims", ()), *counted):
+            if not keys.matches_any(pattern, published):
+                yield AuthorError(
+                    f"the pattern {pattern!r} of the finding {name!r} matches no published "
+                    f"number; did you mean {keys.meant_by(pattern, published)!r}?",
+                    mention=pattern,
+                )
 
 
 def attach(ledger: pd.DataFrame, findings: Findings) -> pd.DataFrame:
@@ -134,13 +150,13 @@ def _erratum(entry: Mapping[str, Any], consequence: str, numbers: pd.DataFrame) 
 
 def ranked(findings: pd.DataFrame) -> pd.DataFrame:
     """Results before asides; then by consequence, the priority given, and the rows covered."""
-    keys = {
+    order = {
         "aside": findings.weight == "aside",
         "consequence": findings.consequence.map(CONSEQUENCES.index),
         "priority": -findings.priority,
         "breadth": -(100 * findings.conclusions + findings.numbers + findings.formulas),
     }
-    return findings.loc[pd.DataFrame(keys).sort_values(list(keys), kind="stable").index]
+    return findings.loc[pd.DataFrame(order).sort_values(list(order), kind="stable").index]
 
 
 def _weigh(

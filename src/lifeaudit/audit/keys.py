@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Collection
+from fnmatch import fnmatchcase
 
 
 def _one_slip_apart(first: str, second: str) -> bool:
@@ -25,6 +26,23 @@ def is_typo(key: str, claim: str) -> bool:
         return False
     a, b = (word.casefold() for word in differing[0])
     return (a + b).isalpha() and max(len(a), len(b)) > 3 and _one_slip_apart(a, b)
+
+
+def matches_any(pattern: str, published: Collection[str]) -> bool:
+    return any(fnmatchcase(claim, pattern) for claim in published)
+
+
+def meant_by(pattern: str, published: Collection[str]) -> str:
+    """The pattern with each part spelt as some name has it, or else the nearest name."""
+    known = sorted({part for claim in published for part in claim.split(".")})
+    mended = ".".join(
+        part
+        if set(part) & set("*?[")
+        else [*difflib.get_close_matches(part.lower(), known), part][0]
+        for part in pattern.split(".")
+    )
+    fitting = (own for own in (mended, f"{mended}.*", f"*.{mended}") if matches_any(own, published))
+    return next(fitting, "") or "".join(difflib.get_close_matches(pattern, published, 1, 0.0))
 
 
 def unmatched(given: Collection[str], published: Collection[str]) -> list[tuple[str, str, bool]]:

@@ -20,6 +20,7 @@ from lifeaudit.cli import terminal
 from lifeaudit.data.errors import InputError
 from lifeaudit.report.scoreboard import scoreboard_text
 from lifeaudit.report.wording import claim_details, number
+from lifeaudit.storage.files import read_json
 
 _LEDGER_OF = {
     **dict.fromkeys(VERDICTS, "audit"),
@@ -114,6 +115,8 @@ def show_claim(results: Path, wanted: str) -> None:
         )
     ]
     found = [entry for entry in entries if wanted in (entry[0], entry[0].partition(".")[2])]
+    if not found:
+        _refuse_unsupported(results, ledgers.numbers.paper.unique(), wanted)
     if len({name for name, _, _ in found}) != 1:
         close = [name for name, _, _ in found] or difflib.get_close_matches(
             wanted, [e[0] for e in entries]
@@ -138,6 +141,18 @@ def show_claim(results: Path, wanted: str) -> None:
         if finding["finding"] in cited:
             parts = ("where", "printed", "right", "evidence", "confidence", "consequence")
             terminal.table(["", ""], [(part, finding[part]) for part in parts], finding["title"])
+
+
+def _refuse_unsupported(results: Path, papers: Iterable[str], wanted: str) -> None:
+    for paper in papers:
+        summary = results / "papers" / paper / "audit" / "paper.json"
+        names = read_json(summary).get("unsupported", ()) if summary.is_file() else ()
+        if (name := wanted.removeprefix(f"{paper}.")) in names:
+            raise InputError(
+                f"{paper} has the finding {name!r} in its findings.yaml, but nothing supports it: "
+                "no accepted cause, formula or conclusion names it, and no discrepant number "
+                f"matches its `claims`. {results / 'causes.csv'} shows each cause that was tried."
+            )
 
 
 def _fields(ledger: str, row: dict[str, Any]) -> list[tuple[str, str]]:

@@ -14,7 +14,8 @@ from lifeaudit.audit.claims import Claim, Computed, PrintedValues
 from lifeaudit.audit.ledgers import Ledgers, read_ledger
 from lifeaudit.audit.numbers import judge_together
 from lifeaudit.audit.simulated import scatter, simulated_figures
-from lifeaudit.pipeline.calling import slip
+from lifeaudit.pipeline.calling import doubt, slip
+from lifeaudit.pipeline.percentages import with_percent_signs
 from lifeaudit.report.errata import errata
 from lifeaudit.storage.files import read_json, write_json
 from lifeaudit.storage.results import Results, write_tables
@@ -90,6 +91,7 @@ def judge_paper(
         return functions[name](results, *arguments) if name in functions else {}
 
     computed = computed_values(paper, functions, results, printed, strict)
+    claims = with_percent_signs(claims, computed)
     causes = [
         replace(
             cause,
@@ -124,6 +126,8 @@ def write_up(
         read_ledger(verdicts / f"{name}.csv")
         for name in ("audit", "formulas", "conclusions", "groups")
     )
+    for error in findings.idle_patterns(numbers, prose):
+        doubt(error)
     numbers, formulas, conclusions = (
         findings.set_damage_aside(ledger, prose)
         for ledger in (findings.attach(numbers, prose), formulas, conclusions)
@@ -143,5 +147,7 @@ def write_up(
     write_tables(tables, folder)
     for name in ("causes.csv", "simulated.csv", "scatter.csv"):
         shutil.copyfile(verdicts / name, folder / name)
-    write_json({"about": dict(about), "facts": facts, "answer": answer}, folder / "paper.json")
+    unsupported = sorted(set(prose) - set(found.finding))
+    summary = {"about": dict(about), "facts": facts, "answer": answer, "unsupported": unsupported}
+    write_json(summary, folder / "paper.json")
     (folder / "errata.md").write_text(errata(about, Ledgers.read(folder)), encoding="utf-8")

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from lifeaudit.audit.printed import Printed
-from lifeaudit.data.errors import InputError
+from lifeaudit.data.errors import AuthorError, InputError
+from lifeaudit.pipeline.calling import doubt
 from lifeaudit.reading.printed.cells import HIGH, LOW, SPREAD
 from lifeaudit.reading.printed.tables import PrintedNumber, PrintedTable, printed_tables
 from lifeaudit.reading.printed.text import load_printed
@@ -40,6 +41,19 @@ def _table(path: Path, name: str, layout: Mapping[str, Any]) -> PrintedTable:
     return tables[0]
 
 
+def _check_stub(table: PrintedTable, name: str, stub: Sequence[str] | None) -> None:
+    """It needs a heading for each column of labels, and may have one for the panels too."""
+    down = ([x for x in number.labels if x.axis != "column"] for number in table.numbers)
+    fullest = max(down, key=len)
+    headings = [label.name or "..." for label in fullest if label.axis == "row"]
+    if stub is not None and headings and len(stub) not in (len(headings), len(fullest)):
+        problem = (
+            f"the rows of {name} have the labels [{', '.join(headings)}], but paper.yaml gives "
+            f"`stub: [{', '.join(stub)}]`; give one heading for each"
+        )
+        doubt(AuthorError(problem))
+
+
 def _name(table: str, number: PrintedNumber) -> str:
     kind, _, count = number.part.partition(" ")
     words = [table, *(label.text for label in number.labels), f"{_PARTS.get(kind, '')} {count}"]
@@ -54,8 +68,13 @@ def grid_numbers(
     for down, across in table.unread:
         shown = table.grid.row(down)[across].shown
         print(f"Warning: {path}: {shown!r} is not a printed number, and is left out.")
-    for doubt in dict.fromkeys(number.doubt for number in table.numbers if number.doubt):
-        print(f"Warning: {path}: {doubt.replace('--decimal', '`decimal` in paper.yaml')}.")
+    for assumed in dict.fromkeys(number.doubt for number in table.numbers if number.doubt):
+        print(
+            f"Warning: {path}: its layout leaves a doubt, and is read on the assumption that "
+            f"{assumed.replace('--decimal', '`decimal` in paper.yaml')}. If that is wrong, so are "
+            "the numbers or their names; compare them with the paper."
+        )
+    _check_stub(table, name, layout.get("stub"))
     names, places = Counter[str](), Counter[tuple[str, str]]()
     for number in table.numbers:
         stub = [label.text for label in number.labels if label.axis != "column"]

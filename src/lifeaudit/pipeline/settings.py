@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable, Sequence
+from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -70,7 +71,13 @@ def validate(content: Any, name: str, origin: Path | str) -> Any:
         )
         place = _place(origin, [*keys, error.instance])
         raise InputError(f"{place}: {within}the name {error.instance!r} {rule}")
-    raise InputError(f"{_place(origin, keys)}: {within}{error.message}")
+    problem = error.message
+    if error.validator == "type" and error.validator_value == "string":
+        if isinstance(error.instance, float | int | date):
+            problem = f"{error.instance} is not read as text; quote it"
+        elif isinstance(error.instance, list | dict):
+            problem += "; quote text that starts with [ or {"
+    raise InputError(f"{_place(origin, keys)}: {within}{problem}")
 
 
 def check_names(given: Iterable[str], known: Iterable[str], what: str) -> None:

@@ -63,5 +63,6 @@ class Results:
                 return read_csv(path, text=("cell", "method", "estimand", "measure"))
         left = sorted({path.stem for folder in folders for path in folder.glob("*.csv")})
         raise FileNotFoundError(
-            f"no earlier stage left a table {name!r}; there are: {', '.join(left) or 'none'}"
+            f"no earlier stage left a table {name!r}; there are: {', '.join(left) or 'none'}. "
+            f"If it holds the paper's data, save it in the paper's folder as data/{name}.csv."
         )

@@ -6,28 +6,29 @@ from lifeaudit.data.errors import InputError
 from lifeaudit.pipeline.calling import View
 from lifeaudit.pipeline.steps import prepare
 from lifeaudit.reading.frames import read_frame
-from lifeaudit.storage.results import SPARE, Tables, write_tables
+from lifeaudit.storage.results import SPARE, write_tables
 
 _TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _PERHAPS = (".txt", ".dat", ".tab", ".prn", ".md", ".tex", ".html")  # or notes
-
-
-class _Data(dict[str, pd.DataFrame]):
-    """Papers written when only CSV files were read may loop over all, and must find no more."""
-
-    def __init__(self, listed: Tables, others: Tables) -> None:
-        super().__init__(listed or others)
-        self._others = others
-
-    def __missing__(self, name: str) -> pd.DataFrame:
-        return self._others[name]
 
 
 def _read(path: Path) -> pd.DataFrame:
     frame = read_frame(path)
     for note in frame.attrs.pop("reading", ()):
         print(f"{path}: {note}")
+    for heading, cells in frame.select_dtypes(exclude="number").items():
+        _warn_of_text(path, str(heading), cells.reset_index(drop=True).dropna())
     return frame
+
+
+def _warn_of_text(path: Path, heading: str, cells: pd.Series) -> None:
+    """One slip makes text of a whole column. It may be a mark that the paper's code expects."""
+    odd = cells[pd.to_numeric(cells, errors="coerce").isna()]
+    if 0 < 4 * len(odd) <= len(cells):
+        print(
+            f"Warning: {path}, column {heading!r}, row {odd.index[0] + 1} below the headings: "
+            f"{odd.iloc[0]!r} is not a number, so the whole column is read as text."
+        )
 
 
 def run(output: Path, view: View, data: list[Path]) -> None:
@@ -48,6 +49,6 @@ def run(output: Path, view: View, data: list[Path]) -> None:
         (output / SPARE).mkdir()
         write_tables(others, output / SPARE)
     if "prepare" in view["functions"]:
-        prepare.run(output, view, _Data(listed, others))
+        prepare.run(output, view, prepare.Data(listed, others))
     else:
         write_tables(listed, output)
