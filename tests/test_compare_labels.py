@@ -75,6 +75,14 @@ def test_a_size_is_a_share_and_nobody_squares_a_share(files):
     assert not any("square" in hint for hints in ledger.hints for hint in hints)
 
 
+@pytest.mark.parametrize("setting", ["Size", "Sample size", "Effect size", "Variance"])
+def test_a_setting_neither_makes_nor_unmakes_a_share(setting, files):
+    computed = f"{setting},power,mean\n5,.41,.31\n8,.62,.52"
+    published = f"{setting},Power,Mean\n5,42.0,.33\n8,61.0,.50"
+    ledger = compare(*files(published, computed), replications=1000)
+    assert "".join(ledger.verdict.map(SIGNS)) == "~?~?"
+
+
 def test_the_last_line_says_if_most_was_not_checked(files):
     done = cli("compare", *files("Part,Mean,Mode,Peak\nA,3.4,1.1,2.2\nB,4.6,1.3,2.4", SPREADS))
     assert done.exit_code == 0

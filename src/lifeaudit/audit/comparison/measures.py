@@ -2,18 +2,20 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 
-from lifeaudit.audit.comparison.words import Words, squashed, words
+from lifeaudit.audit.comparison.words import Words, is_number, squashed, words
 
 SPREADS = {"se", "sd", "mse", "rmse", "mae", "mad", "iqr", "cv", "variance"}
 _STATISTICS = SPREADS | {"mean", "median", "bias"}
 _SAME = {"mcse": "se", "var": "variance"}
 _EFFECTS = {"hr", "or", "rr", "irr", "hazardratio", "oddsratio", "riskratio", "rateratio"}
 _EFFECTS |= {"ahr", "aor", "relativerisk", "beta", "b"}
-_COUNTED = {"coverage", "cover", "cp", "power", "rejection", "proportion", "size"}
-_RATES = _COUNTED | {"share", "probability", "prevalence", "accuracy", "precision", "recall"}
+_COUNTED = {"coverage", "cover", "cp", "power", "rejection", "proportion"}
+_RATES = {"share", "probability", "prevalence", "accuracy", "precision", "recall"}
 _RATES |= {"sensitivity", "specificity", "auc"}
-_NO_SHARES = {"bias", "mse", "rmse", "mae", "variance", "length", "width", "effect", "sample"}
+_NO_SHARES = {"bias", "mse", "rmse", "mae", "variance", "length", "width"}
+_SIZED = {"effect", "sample", "step", "group", "batch", "block", "set"}
 
 
 def statistics_in(tokens: Iterable[str]) -> set[str]:
@@ -26,14 +28,24 @@ def is_effect(tokens: Words) -> bool:
 
 
 def may_be_share(text: str) -> bool:
-    return _NO_SHARES.isdisjoint(words(text))
+    """A word before `=` names a setting, and not what was measured."""
+    return not any(
+        word in _NO_SHARES and after != "=" for word, after in pairwise((*words(text), ""))
+    )
+
+
+def _names_test_size(own: Words) -> bool:
+    return any(
+        word == "size" and before not in _SIZED and after != "=" and not is_number(after)
+        for before, word, after in zip(("", *own), own, (*own[1:], ""), strict=False)
+    )
 
 
 def names_counted_share(text: str) -> bool:
     """The share of a simulation's replicates in which something happened."""
     own = words(text)
-    first_kind = "error" in own and "type" in own
-    return may_be_share(text) and (first_kind or not _COUNTED.isdisjoint(own))
+    size = _names_test_size(own) or "type i error" in " ".join(own).replace(" 1 ", " i ")
+    return not _COUNTED.isdisjoint(own) or (size and may_be_share(text))
 
 
 @lru_cache(maxsize=2**16)
@@ -41,4 +53,4 @@ def names_share(text: str) -> bool:
     """Something that is often printed in percent without a sign. A bare rate may be a hazard."""
     own = set(words(text))
     named = bool(_RATES & own) or ("rate" in own and bool({"error", "success", "response"} & own))
-    return names_counted_share(text) or (named and may_be_share(text))
+    return (named or names_counted_share(text)) and may_be_share(text)
