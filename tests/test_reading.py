@@ -67,6 +67,12 @@ FORMS = {
     "Stata's list with bars": "     +----------------+\n     |    time | died |\n"
     "     |---------+------|\n  1. |   152.5 |    1 |\n  2. |     400 |    0 |\n"
     "  3. | 1210.25 |    1 |\n     +----------------+\n",
+    "not yet": "Hours,Burned out?|152.5,yes|400,not yet|1210.25,yes",
+    "still in use": "Hours,Still in use?|152.5,N|400,Y|1210.25,N",
+    "causes beside codes": "Time,Cause,Censor|152.5,cord,0|400,,1|1210.25,gear,0",
+    "thousands": "Cycles,Result|0.1525k,cracked|0.4k,no crack|1.21025k,cracked",
+    "a heart rate": "hr,lenfol,status|69,152.5,1|80,400,0|71,1210.25,1",
+    "lifelines' letters": "T,E|152.5,1|400,0|1210.25,1",
     "explained asterisk": "Hours|152.5|400*|1210.25||* still running at the end",
     "units in the cells": "Life,Status|152.5 h,F|24000 min,S|1210.25 hrs,F",
     "clock": "Duration,Status|152:30:00,F|400:00:00,S|1210:15:00,F",

@@ -9,6 +9,24 @@ KINDS = "<5 7 10-20 30+"
 LOG = "A[0,90]: 20 50; B[0,70]:; C[0,80]: 30"
 INSPECTED = "<100x2 100-200x3 200-300x4 300+x11"
 AT_ONCE = [
+    (
+        "Problem 2|Failures (h): 936, 969, 1393,|1491|Suspensions (h): 578, 1024",
+        "936 969 1393 1491 578+ 1024+",
+    ),
+    ("Failure times: 12.5 14 19 31", "12.5 14 19 31"),
+    ("Hours,Comment|5,failed|7,failed|30,12 units still running", "5 7 30+x12"),
+    ("Unit,Hours,Status|1,5,Failed|2,7,Failed|3-14,30,Survived", "5 7 30+x12"),
+    ("Lot,Hours,Status|1-2,5,Failed|7-9,7,Failed|3-14,30,Survived", "5 7 30+"),
+    ("Readpoint (h),Fails / Sample size|100,2/20|200,3/18|300,4/15", INSPECTED),
+    ("Bend angle,Number of bends to break|90,13|90,9|90,16|90,11", "13 9 16 11"),
+    ("ID,Days,No.|A,20,1|A,50,1|A,90,0|B,70,0|C,30,1|C,80,0", LOG),
+    ("ID,Days,value|A,20,1|A,50,1|A,90,-1|B,70,-1|C,30,1|C,80,-1", LOG),
+    (
+        "failures,number of failures,right censored,number of right censored|50,2,70,5|90,1,,",
+        "50x2 90 70+x5",
+    ),
+    ("Laufleistung [km];Befund|123.611;defekt|11.778;defekt|30.710;intakt", "123611 11778 30710+"),
+    ("week,arrest,fin|52,0,0|52,0,1|52,0,1|4,1,1|9,1,0|30,1,0", "52+ 52+ 52+ 4 9 30"),
     ("Unit,Hours|A1,5|A2,9|A3,7||B1,6|B2,8", "5 9 7 6 8"),
     ("Failures|Unit,Hours|A1,5|A2,9||Still running|Unit,Hours|B1,6|B2,8", "5 9 6+ 8+"),
     ("Design A|Unit,Hours|A1,5|A2,9||Design B|Unit,Hours|B1,6|B2,8", "5 9 6 8"),
@@ -101,6 +119,10 @@ AT_ONCE = [
     ),
 ]
 ASKED = [
+    ("Frequency,Cycles,Status|10,5,F|10,9,F|10,7,S|10,8,F", "5 9 7+ 8"),
+    ("Million cycles;Status|17.881;F|28.922;F|33.001;F", "17.881 28.922 33.001"),
+    ("Installed,Failed,Foo|2024-01-01,2024-01-11,2024-03-01|2024-02-01,,2024-03-01", "10 29+"),
+    ("Hours,Kaputt gegangen?|5,jawohl|7,nö|9,jawohl", "5 7+ 9"),
     (
         "Date of birth,Date of diagnosis,Date of death|1950-01-01,2020-01-01,2020-01-21|"
         "1960-01-01,2020-02-01,2020-02-06",

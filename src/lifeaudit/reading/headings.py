@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from lifeaudit.reading.vocabulary import phrases, scan, senses, words
 
@@ -116,6 +117,9 @@ def heading(text: str) -> Heading:
         else:
             unknown.append(phrase)
             found |= {s for end, s in senses("endings").items() if phrase.endswith(end)}
+    for (before, _, _), (_, _, sense) in pairwise(parts):
+        if sense == "failure" and before in phrases("words", "until"):
+            found.add("life")  # bends to break
     for inside in _BRACKET.findall(text):
         if "=" in inside:  # a legend
             continue

@@ -67,6 +67,8 @@ def amount(text: str, mark: str) -> Amount | None:
     text = text.translate(_NARROW)
     if (endless := _ENDLESS.get(text.casefold())) is not None:
         return Amount(endless)
+    if text.endswith("k") and (value := number(text[:-1], mark)) is not None:
+        return Amount(1000 * value)
     if found := _AMOUNT.fullmatch(_signed(text)):
         return _marked(found, mark)
     if text[:1] + text[-1:] in ("()", "[]") and (value := number(text[1:-1], mark)) is not None:

@@ -7,7 +7,8 @@ from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.vocabulary import phrases, scan, senses, words
 
 _LONGEST = 12  # words
-_AROUND = re.compile(r"^(\d ?[:=] ?|[(\[])(?=[^\W\d])")  # as in 1:DECEASED and (S)
+# What precedes the word in `1:DECEASED`, `12 still running` and `(S)`.
+_AROUND = re.compile(r"^(\d ?[:=] ?|\d+ (?=.*(still|surviv|susp))|[(\[])(?=[^\W\d])")
 _STEMS = ("cens", "susp", "surviv", "still", "zensiert")  # these settle a phrase
 
 

@@ -12,6 +12,7 @@ from lifeaudit.reading import dates, numbers
 from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.numbers import HOURS, Amount
 from lifeaudit.reading.options import Answer, Doubt
+from lifeaudit.reading.vocabulary import scan, words
 
 _MARKS = {".": "point", ",": "comma"}
 
@@ -99,6 +100,8 @@ def _decimal_mark(column: Column, others: Sequence[Column]) -> str:
     hundreds = bare.size and bare.max() < 1000 and np.median(bare) >= 100
     if len(open_) > 1 and hundreds and max(each.value for each in as_decimals) < np.median(bare):
         return "." if sign == "," else ","  # as decimals they would be a thousandth of the rest
+    if len(open_) > 2 and _counted_in_ones(column):
+        return "." if sign == "," else ","
     row = int(np.argmax(marked))
     text = column.whole.cells[row].shown
     values = {each: (numbers.amount(text, each) or Amount(0)).value for each in _MARKS}
@@ -108,6 +111,13 @@ def _decimal_mark(column: Column, others: Sequence[Column]) -> str:
         [Answer(f"it is {value:g}", {"decimal": each}) for each, value in values.items()],
         testable=True,
     )
+
+
+def _counted_in_ones(column: Column) -> bool:
+    """Nobody gives cycles or miles to three decimals, unless they are in thousands."""
+    text = " ".join([column.field.heading, *column.table.remarks])
+    scaled = any(sense == "scaled" for _, _, sense in scan(words(text), "words"))
+    return column.heading.unit in ("cycles", "miles", "km", "distance") and not scaled
 
 
 def _why_not_a_number(column: Column, row: int, mark: str) -> str:

@@ -55,7 +55,7 @@ def statuses(
     else:
         meanings = _plain(column, role, codes, words) | given
         if not meanings and times is not None:
-            meanings = _by_the_end_of_the_test(column, times, notes)
+            meanings = by_the_end_of_the_test(column, times, notes)
         meanings |= _remaining(column, role, codes, meanings, words, bounded)
     rows, texts = column.labels
     found = [meanings.get(key(text), "") for text in texts]
@@ -96,7 +96,7 @@ def _plain(column: Column, role: str, codes: list[str], words: Meanings) -> Mean
     return known
 
 
-def _by_the_end_of_the_test(column: Column, times: Array, notes: list[str]) -> Meanings:
+def by_the_end_of_the_test(column: Column, times: Array, notes: list[str]) -> Meanings:
     """If one of two codes stands only at the longest time, and there often, it survived."""
     rows, texts = column.labels
     if len(texts) != 2 or "" in texts or column.kind != "numbers":

@@ -15,6 +15,7 @@ from lifeaudit.reading.formats import (
     framed,
     frames,
     html,
+    labelled,
     latex,
     markdown,
 )
@@ -120,6 +121,8 @@ def _text_grids(text: Text, decimal: str | None, bulk: bool, divide: Divide | No
         return [divided]
     if markdown.has_table(text.sample):
         return markdown.grids(text.lines())
+    if lists := labelled.grid(text):
+        return [lists]
     separator = choose_separator(text.sample, decimal)
     if separator == " ":
         return [aligned.grid(text, decimal, bulk)]

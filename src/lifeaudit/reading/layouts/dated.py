@@ -128,10 +128,14 @@ def _last_day(pool: Pool, column: Column, running: Array, order: str, days: _Day
     if not running.any():
         return np.inf
     latest = dates.written(np.ceil(np.fmax.reduce(np.concatenate(days))))
+    others = [c for c in pool.free if c.kind == "dates" and not c.blank[running].any()]
     raise Doubt(
         f"{column.place(int(np.argmax(running)))}: the unit is still running, and the file does "
         "not say when observation ended; give that day with --until",
-        [Answer("if it ended on the file's latest date", {"until": latest})],
+        [
+            *(use(f"if it ended on the date in {quoted(c.name)}", end=c.name) for c in others[:3]),
+            Answer("if it ended on the latest of the units' dates", {"until": latest}),
+        ],
     )
 
 

@@ -164,6 +164,31 @@ def _listed(pool: Pool, parts: list[tuple[Column, Array, bool]], count: Column |
         status = np.full(len(column), RIGHT) if survived else None
         bounds.append(np.array(from_time(pool, column, measured, status)[:2])[:, rows])
     lower, upper = np.hstack(bounds)
+    tallies = [count or _own_count(pool, column) for column, _, _ in parts]
+    counted = None
+    if source := next(filter(None, tallies), None):
+        counts = [pool.counts(each) if each else np.ones(len(pool)) for each in tallies]
+        counted = (
+            source,
+            np.hstack([n[rows] for n, (_, rows, _) in zip(counts, parts, strict=True)]),
+        )
     rows = np.concatenate([np.flatnonzero(rows) for _, rows, _ in parts])
-    counted = (count, pool.counts(count)[rows]) if count else None
     return life_records(parts[0][0], lower, upper, rows, count=counted)
+
+
+def _own_count(pool: Pool, times: Column) -> Column | None:
+    """Each list may have the number of its units on its right."""
+    for column in pool.columns[pool.columns.index(times) + 1 :][:1]:
+        counting = column.heading.has("count") or column.heading.name.startswith(
+            ("number of", "no of")
+        )
+        if (
+            column in pool.free
+            and counting
+            and column.counts
+            and (column.blank == times.blank).all()
+        ):
+            pool.free.remove(column)
+            pool.notes.append(f"{quoted(column.name)} counts the units at {quoted(times.name)}.")
+            return column
+    return None

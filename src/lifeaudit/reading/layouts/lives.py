@@ -35,7 +35,9 @@ def _at_times(pool: Pool) -> Records:
     leave_other_endpoints(pool, time)
     measured = with_marks(pool, time, pool.measured(time))
     ages, marked = measured.values, bool(measured.tags) or measured.high is not None
-    status = find_status(pool, needed=not marked, times=ages)
+    status = logs.closing_status(pool, time, ages)
+    if status is None:
+        status = find_status(pool, needed=not marked, times=ages)
     if status is None and not marked:
         status = status_without_a_column(pool, ages)
     elif status is not None:
@@ -46,7 +48,7 @@ def _at_times(pool: Pool) -> Records:
         pool.notes.append(f"Each life is {quoted(time.name)} less {quoted(origin.name)}.")
     lower, upper, status = from_time(pool, time, measured._replace(values=ages), status)
     entry = find_entry(pool, time)
-    count = find_count(pool, ages, status == RIGHT)
+    count = find_count(pool, ages, status == RIGHT, binned=measured.high is not None)
     exact = measured.high is None and not np.isin(status, (LEFT, INTERVAL)).any()
     may_be_log = exact or "unit" in pool.options.columns
     rows = logs.Events(time, ages, status, count[1] if count else None)

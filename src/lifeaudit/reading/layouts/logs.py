@@ -12,6 +12,7 @@ from lifeaudit.reading.columns.meanings import BEGIN, FAILED, RIGHT
 from lifeaudit.reading.layouts.records import Records, life_records, window_records
 from lifeaudit.reading.options import EVERY, Doubt, leave_out, use
 from lifeaudit.reading.roles.pool import Pool
+from lifeaudit.reading.roles.status import sure_statuses
 from lifeaudit.reading.roles.units import Units, by_unit, names_units, repeating, unit_names
 
 
@@ -42,6 +43,23 @@ class Events(NamedTuple):
             return False
         after_failure = follows[1:] & (self.status[order][:-1] == FAILED)
         return bool(units.total(self.status == RIGHT).max() <= 1 or not after_failure.any())
+
+
+def closing_status(pool: Pool, time: Column, ages: Array) -> Array | None:
+    """Under any heading, a 1 is a failure if 0 or -1 stands once for each system, at its end."""
+    if pool.options.failure_code or pool.options.codes or sure_statuses(pool):
+        return None
+    for column in (c for c in pool.free if set(c.codes or ()) in ({"0", "1"}, {"-1", "1"})):
+        rows = Events(time, ages, np.where(column.values == 1, FAILED, RIGHT), None)
+        for unit in filter(names_units, repeating(pool)):
+            units = by_unit(unit)
+            if unit is not column and units.sizes.size > 2 and rows.closed(units).all():
+                pool.notes.append(
+                    f"In {quoted(column.name)}, 1 is a failure: the other code ends each system."
+                )
+                pool.choose("event", [column])
+                return rows.status
+    return None
 
 
 def cumulative_log(pool: Pool, rows: Events) -> Records | None:

@@ -1,5 +1,7 @@
 """Which column counts the units of each row. Left out, it would make every row one unit."""
 
+import re
+
 import numpy as np
 
 from lifeaudit.data.arrays import Array
@@ -8,14 +10,19 @@ from lifeaudit.reading.columns.column import Column
 from lifeaudit.reading.headings import LIKELY, POSSIBLE, SURE
 from lifeaudit.reading.options import Doubt, leave_out, use
 from lifeaudit.reading.roles.pool import Pool, is_numeric
+from lifeaudit.reading.vocabulary import fold, senses
 
 _ROWS_SEEN = 5000
 _NARROW = 3  # a table of counts has few other columns
 
 
-def find_count(pool: Pool, times: Array, survived: Array) -> tuple[Column, Array] | None:
-    """`times` may be any values that are equal in rows with equal times."""
+def find_count(
+    pool: Pool, times: Array, survived: Array, *, binned: bool = False
+) -> tuple[Column, Array] | None:
+    """`times` may be any values that are equal in rows with equal times. `binned` are ranges."""
     found = pool.candidates("count", is_numeric, SURE)
+    if binned and not found:
+        found = [c for c in pool.free if c.counts and c.heading.has("number") and not _is_serial(c)]
     if "count" not in pool.named:
         narrow = len(pool.free) <= _NARROW
         columns = found or [each for each in pool.free if each not in pool.labels]
@@ -30,18 +37,44 @@ def find_count(pool: Pool, times: Array, survived: Array) -> tuple[Column, Array
                 ],
             )
     if not found:
-        return None
+        return _counts_in_passing(pool, survived)
     values = pool.counts(column := pool.choose("count", found))
     if empty := int((values == 0).sum()):
         pool.notes.append(f"Rows with a count of 0, which add nothing: {empty:,}.")
     return column, values
 
 
+def _counts_in_passing(pool: Pool, survived: Array) -> tuple[Column, Array] | None:
+    """A survivors' row may say `12 units still running`, or be of the units `9-20`."""
+    for column in pool.columns if survived.any() and len(pool) <= _ROWS_SEEN else ():
+        if column in pool.ignored or (column.kind != "text" and column not in pool.free):
+            continue
+        counts = np.ones(len(pool))
+        for row in np.flatnonzero(survived).tolist():
+            counts[row] = _stated_count(column, row)
+        if (counts > 1).any():
+            pool.notes.append(f"{quoted(column.name)} says how many survivors a row stands for.")
+            return column, counts
+    return None
+
+
+def _stated_count(column: Column, row: int) -> int:
+    text = fold(column.cells[row].shown)
+    if found := re.fullmatch(r"\(?(\d{1,9}) ([^\W\d]+)\b.*", text):
+        counted = senses("headings").get(found[2]) in ("things", "survivor", "remaining")
+        return int(found[1]) if counted else 1
+    if row and (found := re.fullmatch(r"(\d{1,9}) ?(?:-|–|to) ?(\d{1,9})", text)):
+        numbered = column.heading.has("unit", "number", "index", "equipment")
+        follows = column.cells[row - 1].shown.endswith(str(int(found[1]) - 1))
+        return max(int(found[2]) - int(found[1]) + 1, 1) if numbered and follows else 1
+    return 1
+
+
 def _rank(column: Column, times: Array, survived: Array, *, narrow: bool) -> int:
     """A LIKELY count is used, and a POSSIBLE one is asked about."""
     meaning, sample = column.heading, column.sample
     if meaning.says("count") == SURE:  # unless it is the frequency of a fatigue test
-        setting = meaning.name.startswith("freq") and 1 < column.variety <= sample.size / 4
+        setting = meaning.name.startswith("freq") and column.variety <= sample.size / 4
         return POSSIBLE if setting and sample.min() >= 5 else SURE
     if not column.counts or column.blank.any() or sample.max(initial=0) < 2 or _is_serial(column):
         return 0

@@ -10,7 +10,7 @@ from lifeaudit.reading.columns.column import Column, key
 from lifeaudit.reading.columns.fates import headed, is_flag, is_plain_survivor, sense_of, worded
 from lifeaudit.reading.columns.legends import legend
 from lifeaudit.reading.columns.meanings import RIGHT
-from lifeaudit.reading.columns.statuses import statuses
+from lifeaudit.reading.columns.statuses import by_the_end_of_the_test, statuses
 from lifeaudit.reading.headings import LIKELY, POSSIBLE, SURE
 from lifeaudit.reading.options import Answer, Doubt, leave_out, use
 from lifeaudit.reading.roles.pool import Pool
@@ -121,6 +121,7 @@ def _looks_like_one(column: Column, free: bool) -> bool:
     filled = codes - {""}
     coded = (
         is_flag(codes)
+        or (column.field.heading.endswith("?") and len(codes) <= 3)
         or filled in _USUAL_CODES
         or ({"0", "1"} < filled <= {"0", "1", "2", "3"} and column.opaque)
     )
@@ -137,15 +138,21 @@ def status_columns(pool: Pool) -> tuple[int, list[Column]]:
     if top < LIKELY and (modes := pool.candidates("mode", _tells_survivors)):
         return LIKELY, modes[:1]
     best = [each for each in ranks if ranks[each] == top]
-    return top, best + [c for c in ranks if LIKELY <= ranks[c] < top and _spells_out(c, best[0])]
+    others = [each for each in pool.free if top >= LIKELY and each not in best]
+    return top, best + [each for each in others if _spells_out(each, best[0])]
 
 
 def _spells_out(column: Column, coded: Column) -> bool:
-    """Whether its words for survivors stand beside one of two codes, and so explain them."""
-    if coded.kind != "numbers" or len(coded.labels.texts) != 2 or not _speaks_plainly(column):
+    """Whether its survivors, or its lack of a cause, go with one of two codes, and explain them."""
+    if role_of(coded) != "censor" or coded.kind != "numbers" or len(coded.codes or ()) != 2:
+        return False
+    if column.kind != "text" or not column.codes:
+        return False
+    caused = column.heading.says("mode") > 0
+    if not caused and not _speaks_plainly(column):
         return False
     said, (codes, texts) = worded(column), column.labels
-    survived = np.array([said.get(key(text)) == "right" for text in texts])[codes]
+    survived = np.array([said.get(key(t)) == "right" if t else caused for t in texts])[codes]
     return any(np.array_equal(survived, coded.labels.codes == code) for code in (0, 1))
 
 
@@ -168,6 +175,11 @@ def find_status(
     """Each row's status. With `needed`, nothing else in the table tells failures from survivors."""
     rank, columns = status_columns(pool)
     coded = pool.options.failure_code is not None
+    if rank == POSSIBLE and not coded and times is not None:
+        ending = [
+            c for c in columns if role_of(c) == "censor" and by_the_end_of_the_test(c, times, [])
+        ]
+        rank, columns = (LIKELY, ending) if len(ending) == 1 else (rank, columns)
     if rank < LIKELY and not (coded and len(columns) == 1):
         if needed and columns:
             raise _which(columns)

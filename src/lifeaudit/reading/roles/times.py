@@ -72,6 +72,8 @@ def time_score(column: Column) -> int:
         return POSSIBLE
     if not score and meaning.senses - {"other"} == {"clock"} and _ends_in_unit(column):
         return POSSIBLE  # `Load hours`
+    if not score and meaning.senses == {"equipment"} and column.variety < len(column) / 2:
+        return OTHER
     if meaning.name in _CALENDAR or meaning.has("cumulative", "total"):
         score = min(score, LIKELY)
     return score or (
@@ -90,6 +92,8 @@ def time_candidates(pool: Pool, *without: Column) -> tuple[int, list[Column]]:
         return SURE, [pool.named["time"]]
     scores = {each: time_score(each) for each in pool.free if each not in without}
     scores = {c: s for c, s in scores.items() if s >= (LIKELY if c in pool.labels else OTHER)}
+    if any(each.variety > 3 for each in scores):  # a constant is a setting of the test
+        scores = {c: s for c, s in scores.items() if c.variety > 1 or s > UNKNOWN}
     if not scores:
         return NEVER, []
     scores = {each: _beside_the_others(each, scores) for each in scores}
@@ -100,8 +104,10 @@ def time_candidates(pool: Pool, *without: Column) -> tuple[int, list[Column]]:
         found += [
             c
             for c in varied
-            if scores[c] == LIKELY and c.heading.has("clock") and c.heading.unknown
+            if scores[c] == LIKELY and c.heading.has("clock", "life") and c.heading.unknown
         ]
+    elif top == LIKELY and found[0].variety <= 3:  # `Rounds fired` beside `Storage age`
+        found += [c for c in varied if scores[c] == POSSIBLE and c.variety > found[0].variety]
     elif top == POSSIBLE:
         found += [each for each in varied if scores[each] == UNKNOWN]
     found.sort(key=lambda each: (each.heading.unit not in ("", "hours"), -each.variety))
@@ -123,7 +129,7 @@ def _beside_the_others(column: Column, scores: dict[Column, int]) -> int:
     stated = any(
         s >= LIKELY and c.heading.has("life", "time", "failure") for c, s in rivals.items()
     )
-    if is_calendar_unit(column) and stated:
+    if (is_calendar_unit(column) or column.heading.name == "hr") and stated:
         return min(score, POSSIBLE)
     if column.heading.name in _CALENDAR and any(
         s >= LIKELY and c.heading.name not in _CALENDAR for c, s in rivals.items()
@@ -131,10 +137,9 @@ def _beside_the_others(column: Column, scores: dict[Column, int]) -> int:
         return OTHER
     if _is_fraction(column) and any(s >= score and not _is_fraction(c) for c, s in rivals.items()):
         return OTHER
-    if column.heading.alone("time") and any(
-        _scatter(c) > 4 * _scatter(column) for c in rivals if c.variety > 3
-    ):
-        return POSSIBLE  # T is a temperature too
+    times = 2.5 if column.heading.name == "hr" else 4 if column.heading.alone("time") else np.inf
+    if any(_scatter(c) > times * _scatter(column) for c in rivals if c.variety > 3):
+        return POSSIBLE  # T is a temperature too, and hr a heart rate
     return score
 
 
@@ -178,7 +183,13 @@ def find_time(pool: Pool) -> Column:
 
 def leave_other_endpoints(pool: Pool, time: Column) -> None:
     """Where each of several times has a status beside it, the others' statuses are not ours."""
-    timed = [c for c in pool.columns if c is time or time_score(c) >= LIKELY]
+    timed = [
+        each
+        for each in pool.columns
+        if each is time
+        or time_score(each) >= LIKELY
+        or (each.variety > 3 and each.heading.senses == time.heading.senses != frozenset())
+    ]
     if len(timed) < 2 or pool.named.keys() & {"event", "censored"}:
         return
     for side in (1, -1):
@@ -198,7 +209,7 @@ def _unheaded(
     names = listed([each.name for each in pool.columns], 12)
     priced = not evidence and any(each.heading.has("foreign") for each in pool.free)
     if score == OTHER and len(pool.free) > 1:
-        measured = [c for c in found if c.heading.has("other") or c.heading.name == "n"]
+        measured = [c for c in found if c.heading.has("other", "things") or c.heading.name == "n"]
         found = [each for each in measured if not priced and not each.numbers_rows]
     if not found:
         dated = any(each.kind == "dates" for each in pool.free)

@@ -1,5 +1,6 @@
 """Tables whose shape says what a column otherwise would."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -17,11 +18,12 @@ from lifeaudit.reading.tables.stacking import compact
 from lifeaudit.reading.tables.table import Field, Table
 from lifeaudit.reading.vocabulary import fold, listed, phrases, words
 
-_FEW = 60  # kinds of event
+_FEW = 60  # different cells
+_OUT_OF = re.compile(r"([0-9]|[1-9][0-9]{1,8}) ?(?:/|of) ?([1-9][0-9]{0,8})")
 
 
 def reshaped(table: Table) -> Table:
-    return _with_installation(_with_groups(table))
+    return _with_installation(_with_groups(_with_sample_sizes(table)))
 
 
 def _made(name: str, cells: Cells) -> Field:
@@ -54,6 +56,30 @@ def joined_sheets(tables: Sequence[Table]) -> Table | None:
         cautions=[caution for table in tables for caution in table.cautions],
         ends_in_sum=False,
     )
+
+
+def _with_sample_sizes(table: Table) -> Table:
+    """A qualification report gives `2/77` for two failures among 77."""
+    for field in table.fields:
+        shown = field.cells.shown
+        meaning = heading(field.heading)
+        dated = meaning.has("date", "clock") or any(
+            re.search(r"/ ?(19|20)\d\d$", t) for t in shown[:1]
+        )
+        if field.cells.numbers is not None or dated or not meaning.has("failure", "outcome"):
+            continue
+        found = [_OUT_OF.fullmatch(text) for text in shown if len(shown) <= _FEW]
+        if not found or not all(each and int(each[1]) <= int(each[2]) for each in found):
+            continue
+        parts = [
+            replace(field.cells, shown=[each[n] for each in found if each], stored=None)
+            for n in (1, 2)
+        ]
+        fields = [each for each in table.fields if each is not field]
+        fields += map(_made, ("failures", "sample size"), parts)
+        note = f"{quoted(field.name)} is taken as two columns, 'failures' and 'sample size'."
+        return replace(table, fields=fields, notes=[*table.notes, note])
+    return table
 
 
 def _with_groups(table: Table) -> Table:
