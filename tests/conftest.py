@@ -3,8 +3,10 @@ import os
 import numpy as np
 import pytest
 from filelock import FileLock
-from helpers import copy_checkout, run_in
+from helpers import copy_checkout, run_in, signs_of
 from hypothesis import settings
+
+from lifeaudit import compare
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
 settings.load_profile("seeded")
@@ -29,6 +31,23 @@ def pytest_runtest_setup(item):
 @pytest.fixture
 def rng():
     return np.random.default_rng(2024)
+
+
+@pytest.fixture
+def files(tmp_path):
+    """Writes a published table and a computed one, for `compare`."""
+
+    def write(published, computed=""):
+        for name, text in (("p.txt", published), ("c.csv", computed)):
+            (tmp_path / name).write_text(text.strip("\n") + "\n", encoding="utf-8")
+        return tmp_path / "p.txt", tmp_path / "c.csv"
+
+    return write
+
+
+@pytest.fixture
+def signs(files):
+    return lambda *texts, **options: signs_of(compare(*files(*texts), **options))
 
 
 @pytest.fixture(scope="session")

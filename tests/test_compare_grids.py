@@ -14,25 +14,6 @@ from helpers import cli
 
 from lifeaudit import InputError, compare
 
-SIGNS = {"reproduced": "+", "consistent": "~", "discrepant": "x", "unverifiable": "?"}
-
-
-@pytest.fixture
-def files(tmp_path):
-    def write(published, computed):
-        for name, text in (("p.txt", published), ("c.csv", computed)):
-            (tmp_path / name).write_text(text.strip("\n") + "\n", encoding="utf-8")
-        return tmp_path / "p.txt", tmp_path / "c.csv"
-
-    return write
-
-
-@pytest.fixture
-def signs(files):
-    """The verdicts in reading order."""
-    return lambda *texts, **options: "".join(compare(*files(*texts), **options).verdict.map(SIGNS))
-
-
 STUDY = """
 n,method,bias,mse
 20,Rank fit,-0.07116,0.20691

@@ -4,13 +4,12 @@
 
 import pytest
 from bs4 import BeautifulSoup
-from helpers import cli
+from helpers import cli, signs_of
 
 from lifeaudit import compare
 from lifeaudit.reading.printed.tables import printed_tables
 from lifeaudit.reading.printed.text import load_printed
 
-SIGNS = {"reproduced": "+", "consistent": "~", "discrepant": "x", "unverifiable": "?"}
 SPREADS = "part,mean,sd\nA,3.41,0.812\nB,4.62,0.931"
 SHARES = "n,{},mse\n5,.00412,.5102\n8,.00251,.3204\n9,.00133,.2101"
 BROOM = 'term,estimate,conf.low,conf.high\n"Load, per 5 kN",{},1.101,1.802\nWet,{},0.503,0.904\nOld,{},1.605,2.906'
@@ -41,19 +40,9 @@ CASES = {
 }  # fmt: skip
 
 
-@pytest.fixture
-def files(tmp_path):
-    def write(published, computed=""):
-        for name, text in (("p.txt", published), ("c.csv", computed)):
-            (tmp_path / name).write_text(text.strip("\n") + "\n", encoding="utf-8")
-        return tmp_path / "p.txt", tmp_path / "c.csv"
-
-    return write
-
-
 @pytest.mark.parametrize(("published", "computed", "expected"), CASES.values(), ids=CASES)
-def test_verdicts(published, computed, expected, files):
-    assert "".join(compare(*files(published, computed)).verdict.map(SIGNS)) == expected
+def test_verdicts(published, computed, expected, signs):
+    assert signs(published, computed) == expected
 
 
 def test_hints_name_the_slip(files):
@@ -71,16 +60,15 @@ def test_hints_name_the_slip(files):
 def test_a_size_is_a_share_and_nobody_squares_a_share(files):
     texts = "n,Size,Coverage\n5,6.1%,95.0%\n8,9.9%,90.2%", "n,size,coverage\n5,.052,.95\n8,.051,.95"
     ledger = compare(*files(*texts), replications=1000, computed_replications=10_000)
-    assert "".join(ledger.verdict.map(SIGNS)) == "~~xx"
+    assert signs_of(ledger) == "~~xx"
     assert not any("square" in hint for hints in ledger.hints for hint in hints)
 
 
 @pytest.mark.parametrize("setting", ["Size", "Sample size", "Effect size", "Variance"])
-def test_a_setting_neither_makes_nor_unmakes_a_share(setting, files):
+def test_a_setting_neither_makes_nor_unmakes_a_share(setting, signs):
     computed = f"{setting},power,mean\n5,.41,.31\n8,.62,.52"
     published = f"{setting},Power,Mean\n5,42.0,.33\n8,61.0,.50"
-    ledger = compare(*files(published, computed), replications=1000)
-    assert "".join(ledger.verdict.map(SIGNS)) == "~?~?"
+    assert signs(published, computed, replications=1000) == "~?~?"
 
 
 def test_the_last_line_says_if_most_was_not_checked(files):
