@@ -49,10 +49,11 @@ def closing_status(pool: Pool, time: Column, ages: Array) -> Array | None:
     """Under any heading, a 1 is a failure if 0 or -1 stands once for each system, at its end."""
     if pool.options.failure_code or pool.options.codes or sure_statuses(pool):
         return None
-    for column in (c for c in pool.free if set(c.codes or ()) in ({"0", "1"}, {"-1", "1"})):
+    flags = [c for c in pool.free if set(c.codes or ()) in ({"0", "1"}, {"-1", "1"})]
+    systems = [(c, by_unit(c)) for c in repeating(pool) if names_units(c)] if flags else []
+    for column in flags:
         rows = Events(time, ages, np.where(column.values == 1, FAILED, RIGHT), None)
-        for unit in filter(names_units, repeating(pool)):
-            units = by_unit(unit)
+        for unit, units in systems:
             if unit is not column and units.sizes.size > 2 and rows.closed(units).all():
                 pool.notes.append(
                     f"In {quoted(column.name)}, 1 is a failure: the other code ends each system."

@@ -13,6 +13,7 @@ from lifeaudit.reading.roles.pool import Pool, is_numeric
 from lifeaudit.reading.vocabulary import fold, senses
 
 _ROWS_SEEN = 5000
+_BARE = re.compile(r"-?[0-9.,]*")
 _NARROW = 3  # a table of counts has few other columns
 
 
@@ -46,8 +47,12 @@ def find_count(
 
 def _counts_in_passing(pool: Pool, survived: Array) -> tuple[Column, Array] | None:
     """A survivors' row may say `12 units still running`, or be of the units `9-20`."""
-    for column in pool.columns if survived.any() and len(pool) <= _ROWS_SEEN else ():
+    if not survived.any() or len(pool) > _ROWS_SEEN:
+        return None
+    for column in pool.columns:
         if column in pool.ignored or (column.kind != "text" and column not in pool.free):
+            continue
+        if all(map(_BARE.fullmatch, column.cells.shown)):  # spares most columns the slow search
             continue
         counts = np.ones(len(pool))
         for row in np.flatnonzero(survived).tolist():

@@ -62,14 +62,14 @@ def _with_sample_sizes(table: Table) -> Table:
     """A qualification report gives `2/77` for two failures among 77."""
     for field in table.fields:
         shown = field.cells.shown
-        meaning = heading(field.heading)
-        dated = meaning.has("date", "clock") or any(
-            re.search(r"/ ?(19|20)\d\d$", t) for t in shown[:1]
-        )
-        if field.cells.numbers is not None or dated or not meaning.has("failure", "outcome"):
+        if field.cells.numbers is not None or not 0 < len(shown) <= _FEW:
             continue
-        found = [_OUT_OF.fullmatch(text) for text in shown if len(shown) <= _FEW]
-        if not found or not all(each and int(each[1]) <= int(each[2]) for each in found):
+        meaning = heading(field.heading)
+        dated = meaning.has("date", "clock") or re.search(r"/ ?(19|20)\d\d$", shown[0])
+        if dated or not meaning.has("failure", "outcome"):
+            continue
+        found = [_OUT_OF.fullmatch(text) for text in shown]
+        if not all(each and int(each[1]) <= int(each[2]) for each in found):
             continue
         parts = [
             replace(field.cells, shown=[each[n] for each in found if each], stored=None)
